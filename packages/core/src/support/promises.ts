@@ -1,0 +1,6 @@
+/** A value now, or later. */
+export type Awaitable<T> = T | PromiseLike<T>;
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+}
