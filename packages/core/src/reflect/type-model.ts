@@ -25,7 +25,17 @@ export type Type = (
 
 export interface PrimitiveType {
   readonly kind: 'primitive';
-  readonly name: 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'object' | 'void' | 'null' | 'undefined' | 'never';
+  readonly name:
+    | 'string'
+    | 'number'
+    | 'boolean'
+    | 'bigint'
+    | 'symbol'
+    | 'object'
+    | 'void'
+    | 'null'
+    | 'undefined'
+    | 'never';
 }
 
 /** Declared as `unknown` or `any`: every value fits. */
@@ -43,6 +53,8 @@ export interface UnreadType {
    * False where the answer is the same everywhere: plain JavaScript, no annotation, or a computed type.
    */
   readonly erased: boolean;
+  /** True where a type is written, but only a compiler could work it out. */
+  readonly computed?: boolean;
 }
 
 export interface LiteralType {
@@ -135,6 +147,8 @@ export interface TypeDeclaration {
   readonly methods: readonly MethodDeclaration[];
   /** Fields, parameter properties and accessors. */
   readonly fields: readonly FieldDeclaration[];
+  /** The type of the values under any other key, where it has an index signature. */
+  readonly indexValue?: Type | undefined;
   readonly enumMembers: ReadonlyMap<string, string | number>;
 }
 
@@ -153,6 +167,8 @@ export interface MethodDeclaration extends Signature {
   readonly static: boolean;
   readonly abstract: boolean;
   readonly async: boolean;
+  /** Marked `?` in an interface. */
+  readonly optional?: boolean;
   readonly returnType: Type;
 }
 

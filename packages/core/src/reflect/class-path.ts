@@ -1,0 +1,302 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { IllegalArgumentException, messageOf } from '../support/errors.js';
+import type { Annotation } from './annotation-model.js';
+import { ClassNotFoundException } from './class-path/errors.js';
+import { ExportFinder, type NamedExport } from './class-path/export-finder.js';
+import { exportAt, importExport, loadedExport, requireExport } from './class-path/export-loader.js';
+import { Resources } from './class-path/resources.js';
+import { type ScannedClass, Scanner } from './class-path/scanner.js';
+import { builtInClass, builtInType, isPrimitiveName, parseTypeName } from './class-path/type-names.js';
+import { isAnnotation, scriptOfAnnotation } from './create-annotation.js';
+import type { Declaration } from './declarations/declaration.js';
+import { MemberReader } from './declarations/members.js';
+import { declarations } from './declarations/registry.js';
+import { NO_TYPES, reference } from './declarations/types.js';
+import { currentBundle } from './modules/bundle.js';
+import { isFile, isInside, memoized, realPath } from './modules/files.js';
+import { exporterOf } from './modules/module-loader.js';
+import { isVernalFile, packageOf } from './modules/packages.js';
+import { moduleAt, type SourceModule } from './modules/source-module.js';
+import { exportNameOf, type ResolvedSymbol, resolveExport } from './modules/symbols.js';
+import { callingScripts, fileOfScript } from './runtime/call-site.js';
+import { entryOf } from './summary/summary-model.js';
+import type { Class, MethodDeclaration, Type, TypeDeclaration } from './type-model.js';
+import { classType } from './type-reader.js';
+import { type BeanType, TypeToken } from './type-token.js';
+
+export { ClassNotFoundException } from './class-path/errors.js';
+export type { ScannedClass } from './class-path/scanner.js';
+
+/** The folders of a class path, as a context's `classpath` option takes them. */
+export type ClassPathOption = ClassPath | string | URL | readonly (string | URL)[];
+
+/** Enough frames to pass our own constructors and factory methods. */
+const CALLER_DEPTH = 16;
+
+/**
+ * The folders in which classes, types and resources are found by name. `shop.service.OrderService` is what a module in
+ * `shop/service/` exports as `OrderService`; `pg#Pool` and `./mail.js#Mailer` name an export directly.
+ */
+export class ClassPath {
+  readonly folders: readonly string[];
+  readonly #finder: ExportFinder;
+  readonly #loaded = new Map<string, unknown>();
+  readonly #candidates = memoized((name: string): NamedExport[] => [...this.#finder.candidates(name)]);
+  readonly #types = memoized((name: string) => parseTypeName(name, (simple, args) => this.#findType(simple, args)));
+  #resources: Resources | undefined;
+
+  constructor(folders: readonly string[]) {
+    this.folders = folders.map((folder) => realPath(path.resolve(folder)));
+    this.#finder = new ExportFinder(this.folders, [callerFolder()]);
+  }
+
+  /** A class path of the given folders, or of the folder of the module that called into Vernal. */
+  static from(option?: ClassPathOption): ClassPath {
+    if (option instanceof ClassPath) return option;
+    return new ClassPath([option ?? callerFolder()].flat().map(folderOf));
+  }
+
+  /** Imports a class, or any other export. */
+  async loadClass(name: string): Promise<Class> {
+    if (this.#loaded.has(name)) return this.#loaded.get(name) as Class;
+    let value: unknown;
+    for (const found of this.#candidates(name)) value ??= await this.#import(name, found);
+    return this.#keep(name, value);
+  }
+
+  /** Like `loadClass`, for a module that is loaded already or that `require` can load. */
+  loadClassSync(name: string): Class {
+    let value = this.#loaded.get(name);
+    for (const found of value === undefined ? this.#candidates(name) : []) {
+      try {
+        value ??= requireExport(found);
+      } catch (error) {
+        throw loadFailure(name, found, error);
+      }
+    }
+    return this.#keep(name, value);
+  }
+
+  /** A class that can be had without evaluating a module. */
+  loadedClass(name: string): Class | undefined {
+    if (this.#loaded.has(name)) return this.#loaded.get(name) as Class;
+    const candidates = this.#candidates(name);
+    const value =
+      candidates.length === 0 ? builtInClass(name) : candidates.map(loadedExport).find((each) => each !== undefined);
+    return value === undefined ? undefined : this.#keep(name, value);
+  }
+
+  /** Imports the class that a declaration declares. */
+  async loadDeclaredClass(declaration: TypeDeclaration): Promise<Class> {
+    const { runtimeClass, place, packageName, name } = declaration as Declaration;
+    if (runtimeClass !== undefined) return runtimeClass;
+    if (declaration.kind !== 'class')
+      throw new ClassNotFoundException(this.nameOf(declaration), `it is an ${declaration.kind}, not a class.`);
+    if (packageName && place?.module.isLibrary !== false && !(place?.module.runtimeFile && exportAt(place)))
+      return this.loadClass(`${packageName}#${name}`);
+    const found = place && exportAt(place);
+    const value = found && (await this.#import(name, found));
+    if (typeof value !== 'function')
+      throw new ClassNotFoundException(this.nameOf(declaration), 'its module does not export it.');
+    declarations.ofClass(value as Class);
+    return value as Class;
+  }
+
+  /** The overloads of an exported function, such as `redis#createClient`. None if they are not declared. */
+  functionSignatures(name: string): readonly MethodDeclaration[] {
+    const symbol = this.#symbolOf(name);
+    if (symbol?.kind !== 'declared' || symbol.value?.kind !== 'function') return [];
+    const reader = new MemberReader(
+      declarations.resolver,
+      { module: symbol.module, parameters: undefined, args: NO_TYPES },
+      undefined,
+      classType,
+    );
+    return symbol.value.signatures.map((signature) => reader.method({ ...signature, static: true }));
+  }
+
+  /** The type of a name, such as `shop.Repository<shop.Order>`, `string[]` or `java.util.List`. Imports nothing. */
+  findType(name: string): Type | undefined {
+    return this.#types(name);
+  }
+
+  /** ` Did you mean 'x'?` for a name that `findType` does not know, or nothing. */
+  suggestType(name: string): string {
+    return this.#finder.suggest(name);
+  }
+
+  typeOf(type: BeanType | Type): Type {
+    if (typeof type === 'function') return classType(type);
+    if (!(type instanceof TypeToken)) return type;
+    const named = type.packageName === undefined ? this.findType(type.name) : undefined;
+    // A bare name such as 'Request' that only a global has is a plain token.
+    const isGlobal = named?.kind === 'reference' && named.declaration.global && named.typeArguments.length === 0;
+    return named && !isGlobal ? named : reference(declarations.ofToken(type));
+  }
+
+  /** The name on this class path. A library's type is `package#Name`; any other outside it has its simple name. */
+  nameOf(subject: TypeDeclaration | Annotation<object>): string {
+    if (isAnnotation(subject)) return this.#qualified(moduleOfAnnotation(subject), subject.annotationName);
+    const { facts, name, packageName } = subject as Declaration;
+    if (facts.place === undefined)
+      return packageName && (facts.token ?? facts.unread) ? `${packageName}#${name}` : name;
+    const { module, id } = facts.place;
+    const exported = module.isLibrary ? undefined : exportNameOf(module, id);
+    return this.#qualified(
+      module,
+      exported === undefined || /^(default|=)$/.test(exported) ? name : exported.replaceAll('.', '$'),
+    );
+  }
+
+  /** The folders in which resources are sought, in order. */
+  get resourceFolders(): readonly string[] {
+    return (this.#resources ??= new Resources(this.folders)).folders;
+  }
+
+  /** The file at a location: `classpath:`, `file:`, or a path, taken from beside the file `relativeTo` if that is given. */
+  findResource(location: string, relativeTo?: string): string | undefined {
+    return this.findResources(location, relativeTo)[0];
+  }
+
+  /** The files that match an Ant pattern, sorted within each folder. `classpath*:` searches all folders. */
+  findResources(pattern: string, relativeTo?: string): string[] {
+    return (this.#resources ??= new Resources(this.folders)).find(pattern, relativeTo);
+  }
+
+  /** The classes in a package and below it, sorted by name, without tests and `node_modules`. Imports nothing. */
+  scan(packageName: string): ScannedClass[] {
+    const load = async (name: string, found: NamedExport): Promise<unknown> => {
+      const value = await this.#import(name, found);
+      if (value === undefined)
+        throw new ClassNotFoundException(name, `${found.file} does not export it. Add 'export' to the class.`);
+      if (!this.#loaded.has(name)) this.#loaded.set(name, value);
+      return value;
+    };
+    return new Scanner(this.folders, this.#finder, load).scan(packageName);
+  }
+
+  /** The handler that an installed package announces for an XML namespace. */
+  async namespaceHandlerClass(uri: string): Promise<Class | undefined> {
+    for (const { name, announcement, main } of this.#finder.announcedPackages()) {
+      const exportName = entryOf(announcement.namespaces, uri);
+      if (exportName === undefined) continue;
+      const file = main();
+      const handler = file && (await this.#import(`${name}#${exportName}`, { file, exportName }));
+      if (typeof handler === 'function') return handler as Class;
+      throw new ClassNotFoundException(
+        `${name}#${exportName}`,
+        `the package announces it for ${uri}, but its main module does not export it.`,
+      );
+    }
+    return undefined;
+  }
+
+  /** The XML namespaces that installed packages announce. */
+  get namespaceUris(): string[] {
+    return [...this.#finder.announcedPackages()].flatMap(({ announcement }) =>
+      Object.keys(announcement.namespaces ?? {}),
+    );
+  }
+
+  async #import(name: string, found: NamedExport): Promise<unknown> {
+    try {
+      return await importExport(found);
+    } catch (error) {
+      throw loadFailure(name, found, error);
+    }
+  }
+
+  #keep(name: string, loaded: unknown): Class {
+    const value = loaded ?? builtInClass(name);
+    if (value !== undefined) {
+      this.#loaded.set(name, value);
+      return value as Class;
+    }
+    const symbol = this.#symbolOf(name);
+    const kind = symbol?.kind === 'declared' && !symbol.value ? symbol.type?.kind : undefined;
+    const isType = kind === 'interface' || kind === 'alias';
+    throw new ClassNotFoundException(
+      name,
+      isType
+        ? `it is ${kind === 'alias' ? 'a type' : 'an interface'}, which does not exist at run time. Name a class that implements it.`
+        : this.#finder.explain(name),
+    );
+  }
+
+  #symbolOf(name: string): ResolvedSymbol | undefined {
+    for (const found of this.#candidates(name)) {
+      const module = this.#finder.typesOf(found);
+      const symbol = module && resolveExport(module, found.exportName);
+      if (symbol !== undefined) return symbol;
+      if (found.specifier && (module === undefined || module.file === module.runtimeFile)) {
+        return {
+          kind: 'external',
+          specifier: found.specifier,
+          name: found.exportName,
+          importer: moduleAt(path.join(this.folders[0] ?? '', '_.ts')),
+        };
+      }
+    }
+    return undefined;
+  }
+
+  #findType(name: string, args: readonly Type[]): Type | undefined {
+    // Java's own names come first, as `java.lang` does. Any other global gives way to a class of the application's.
+    const builtIn =
+      isPrimitiveName(name) || /^(java\.|(String|Object)$)/.test(name) ? builtInType(name, args) : undefined;
+    const symbol = builtIn ? undefined : this.#symbolOf(name);
+    if (symbol === undefined) return builtIn ?? builtInType(name, args);
+    if (symbol.kind !== 'declared' || symbol.type !== undefined) return declarations.resolver.ofSymbol(symbol, args);
+    return symbol.value?.kind === 'namespace' ? undefined : reference(declarations.ofValue(symbol));
+  }
+
+  #qualified(module: SourceModule | undefined, name: string): string {
+    for (const file of module ? [module.runtimeFile ?? module.file, module.file] : []) {
+      const root = this.folders.filter((folder) => isInside(folder, file)).toSorted((a, b) => b.length - a.length)[0];
+      const folders =
+        root === undefined ? undefined : path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean);
+      const isBundled = module!.indexed?.entry.package !== undefined;
+      if (folders && !isBundled && !folders.includes('node_modules') && !isVernalFile(file))
+        return [...folders, name].join('.');
+    }
+    return module?.isLibrary ? `${module.packageName}#${name}` : name;
+  }
+}
+
+function moduleOfAnnotation(annotation: Annotation): SourceModule | undefined {
+  const bundle = currentBundle();
+  const key = bundle?.classes.get(annotation)?.[0];
+  const script = scriptOfAnnotation(annotation);
+  const file =
+    key === undefined ? (script && fileOfScript(script)) || exporterOf(annotation)?.file : bundle!.index.fileOf(key);
+  return file === undefined ? undefined : moduleAt(file);
+}
+
+function loadFailure(name: string, { file }: NamedExport, cause: unknown): Error {
+  return new ClassNotFoundException(name, `loading ${file} failed: ${messageOf(cause)}`, { cause });
+}
+
+function folderOf(location: string | URL): string {
+  if (typeof location !== 'string' && !(location instanceof URL)) {
+    throw new IllegalArgumentException(
+      `A class path is made of folders, as paths or file URLs, but one is ${String(location)}.`,
+    );
+  }
+  const file = location instanceof URL || location.startsWith('file:') ? fileURLToPath(location) : location;
+  // `import.meta.url` means the folder of that module.
+  return isFile(file) ? path.dirname(file) : file;
+}
+
+function callerFolder(): string {
+  const files = callingScripts(callerFolder, CALLER_DEPTH).map(fileOfScript).filter(path.isAbsolute);
+  const isOwn = (file: string): boolean => isVernalFile(file) || isOwnSource(file);
+  const caller = files.find((file) => !isOwn(file)) ?? process.argv[1];
+  return caller !== undefined && isFile(caller) ? path.dirname(realPath(caller)) : process.cwd();
+}
+
+/** Core's own tests may run it from its sources. */
+function isOwnSource(file: string): boolean {
+  const owner = packageOf(path.dirname(file));
+  return owner?.manifest.name === '@vernal/core' && isInside(path.join(owner.root, 'src'), file);
+}

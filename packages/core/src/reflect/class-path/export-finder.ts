@@ -1,0 +1,182 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { didYouMean } from '../../support/suggestion.js';
+import { currentBundle } from '../modules/bundle.js';
+import { isFile, isTypeScript, memoized, readIfPresent } from '../modules/files.js';
+import { type FileExport, Folder } from '../modules/folder-exports.js';
+import { runsTypeScript } from '../modules/module-loader.js';
+import { canonicalSpecifier, corePackage, isEsModule } from '../modules/packages.js';
+import { isRelative, resolveCode, resolveRelative } from '../modules/resolver.js';
+import { moduleAt, type SourceModule, typesOfPackage } from '../modules/source-module.js';
+import { exportedNames } from '../modules/symbols.js';
+import { type AnnouncedPackage, applicationPackages, exportForJavaName, vernalPackages } from './announced-packages.js';
+import { ClassNotFoundException } from './errors.js';
+
+/** Where a name leads. For one of Node's own modules, `file` is its specifier. */
+export interface NamedExport extends FileExport {
+  /** The package that it was named by, whose typings may lie elsewhere. */
+  readonly specifier?: string;
+}
+
+/** The most folders that are searched for a class that stands elsewhere than its name says. */
+const MOST_FOLDERS_SEARCHED = 200;
+
+/** Turns class-path names into exports of files. Imports nothing. */
+export class ExportFinder {
+  readonly folderAt = memoized((folder: string) => new Folder(folder));
+  private readonly packages = memoized((own: boolean) =>
+    own ? vernalPackages() : applicationPackages([...this.roots, ...this.callerFolders]),
+  );
+
+  constructor(
+    private readonly roots: readonly string[],
+    /** Further places from which packages are resolved, for a class path outside the application. */
+    private readonly callerFolders: readonly string[],
+  ) {}
+
+  /** The exports that a name may mean, best first. Only announced Java packages give several. */
+  *candidates(name: string): Iterable<NamedExport> {
+    if (name.includes('#') || isRelative(name)) return yield* this.inModule(name);
+    const found = this.inFolders(name);
+    if (found !== undefined) return yield found;
+    for (const { announcement, main } of name.includes('.') ? this.announcedPackages() : []) {
+      const exportName = exportForJavaName(announcement, name);
+      const file = exportName && main();
+      if (exportName && file) yield { file, exportName };
+    }
+  }
+
+  /** Vernal's own first, so that the application's manifests are read only for what those do not offer. */
+  *announcedPackages(): Iterable<AnnouncedPackage> {
+    yield* this.packages(true);
+    const own = new Set(this.packages(true).map(({ name }) => name));
+    yield* this.packages(false).filter(({ name }) => !own.has(name));
+  }
+
+  /** The module that declares an export's types. */
+  typesOf({ file, specifier }: NamedExport): SourceModule | undefined {
+    if (specifier === undefined) return moduleAt(file);
+    return isBuiltin(specifier) ? undefined : this.fromEachFolder((importer) => typesOfPackage(specifier, importer));
+  }
+
+  /** Why a name leads nowhere, and what may have been meant. */
+  explain(name: string): string {
+    const [specifier = '', exportName] = splitAtHash(name);
+    if (name.includes('#') || isRelative(name)) {
+      const [found] = this.inModule(name);
+      if (found === undefined)
+        return isRelative(specifier)
+          ? `there is no ${specifier} in ${this.describeRoots()}.`
+          : `the package '${specifier}' cannot be found from ${this.describeRoots()}. Is it installed?`;
+      const module = this.typesOf(found);
+      return `'${specifier}' has no export '${exportName ?? 'default'}'.${didYouMean(exportName ?? '', module ? exportedNames(module) : [])}`;
+    }
+    const [provider] = this.candidates(name);
+    if (provider)
+      return `Vernal has no counterpart of this class.${didYouMean(provider.exportName, exportedNames(moduleAt(provider.file)))}`;
+    if (name.startsWith('org.springframework.'))
+      return 'no installed package answers to this Spring class. Install the Vernal package that offers it, or name a class of your own.';
+    const folder = name.split('.').slice(0, -1).join('/');
+    return `no module in ${folder ? `${folder}/ of ` : ''}the class path (${this.describeRoots()}) exports '${name.split('.').at(-1)}'.${this.suggest(name)}`;
+  }
+
+  /** ` Did you mean ...?` for a name that is misspelt, or that is in another folder. */
+  suggest(name: string): string {
+    const segments = name.split('.');
+    const prefix = segments
+      .slice(0, -1)
+      .map((each) => `${each}.`)
+      .join('');
+    const neighbours = this.foldersOf(segments.slice(0, -1)).flatMap((folder) => [...folder.exports().keys()]);
+    const misspelt = didYouMean(segments.at(-1)!, neighbours).replace(" '", ` '${prefix}`);
+    if (misspelt) return misspelt;
+    const pending = this.roots.map((root) => ({ folder: this.folderAt(root), prefix: '' }));
+    for (const [i, { folder, prefix }] of pending.entries()) {
+      if (i >= MOST_FOLDERS_SEARCHED) break;
+      const elsewhere = prefix + segments.at(-1)!;
+      if (elsewhere !== name && folder.exports().has(segments.at(-1)!)) return ` Did you mean '${elsewhere}'?`;
+      for (const each of folder.subfolders.filter(isPackageFolder))
+        pending.push({ folder: this.folderAt(path.join(folder.path, each)), prefix: `${prefix}${each}.` });
+    }
+    return '';
+  }
+
+  private inFolders(name: string): NamedExport | undefined {
+    const segments = name.split('.');
+    // `Outer$Inner` is Java's name for what is here a member of a namespace.
+    const [simple = '', ...nested] = segments.at(-1)!.split(/(?<=\w)\$(?=[A-Z])/);
+    for (const folder of this.foldersOf(segments.slice(0, -1))) {
+      const obvious =
+        nested.length === 0 ? folder.filesNamedAfter(simple).find((file) => plainlyExports(file, simple)) : undefined;
+      if (obvious !== undefined) return { file: obvious, exportName: simple };
+      const whole = folder.find(segments.at(-1)!);
+      const [found, other] = whole.length > 0 || nested.length === 0 ? whole : folder.find(simple);
+      if (other)
+        throw new ClassNotFoundException(
+          name,
+          `both ${found!.file} and ${other.file} export '${simple}'. Name the file too, as in './${path.basename(other.file)}#${simple}'.`,
+        );
+      if (found) return whole.length > 0 ? found : { ...found, exportName: [found.exportName, ...nested].join('.') };
+    }
+    return undefined;
+  }
+
+  private foldersOf(segments: readonly string[]): Folder[] {
+    if (segments.some((each) => each === '' || /[\\/\0]/.test(each))) return [];
+    return this.roots.map((root) => this.folderAt(path.join(root, ...segments)));
+  }
+
+  /** `pg#Pool` and `./mail.js#Mailer`. With nothing after the `#`, the module itself. */
+  private inModule(name: string): NamedExport[] {
+    const [specifier, exportName = 'default'] = splitAtHash(name);
+    if (isBuiltin(specifier)) return [{ file: specifier, exportName, specifier }];
+    if (isRelative(specifier) || path.isAbsolute(specifier)) {
+      const exists = (file: string): boolean => currentBundle()?.index.has(file) || isFile(file);
+      const file = this.roots
+        .map((root) => resolveRelative(specifier, path.join(root, runsTypeScript() ? '_.ts' : '_.js'), exists))
+        .find(Boolean);
+      return file === undefined ? [] : [{ file, exportName }];
+    }
+    const own = this.packages(true)
+      .find((each) => each.name === canonicalSpecifier(specifier))
+      ?.main();
+    const file =
+      own ??
+      (corePackage() &&
+        this.fromEachFolder((importer) =>
+          resolveCode(specifier, importer, isEsModule(importer) ? 'import' : 'require'),
+        ));
+    return file ? [{ file, exportName, specifier }] : [];
+  }
+
+  private fromEachFolder<T>(resolve: (importer: string) => T | undefined): T | undefined {
+    for (const folder of [...this.roots, ...this.callerFolders]) {
+      const found = resolve(path.join(folder, '_.js'));
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  private describeRoots(): string {
+    return this.roots.join(', ');
+  }
+}
+
+export function isPackageFolder(name: string): boolean {
+  return name !== 'node_modules' && !name.includes('.');
+}
+
+/** A leading `#` belongs to the specifier, as in a package's `imports`. */
+function splitAtHash(name: string): [specifier: string, exportName: string | undefined] {
+  const at = name.lastIndexOf('#');
+  return at <= 0 ? [name, undefined] : [name.slice(0, at), name.slice(at + 1)];
+}
+
+/** The usual case, a class in a file named after it, is settled without the parser. */
+function plainlyExports(file: string, name: string): boolean {
+  if (currentBundle() || (isTypeScript(file) && !runsTypeScript())) return false;
+  const text = readIfPresent(file) ?? '';
+  return [`export class ${name} `, `export { ${name} };`, `exports.${name} = ${name};`].some(
+    (line) => text.startsWith(line) || text.includes(`\n${line}`),
+  );
+}

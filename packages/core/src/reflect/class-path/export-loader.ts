@@ -1,0 +1,65 @@
+import { isBuiltin } from 'node:module';
+import { annotationsOf } from '../annotations.js';
+import { isAnnotation, scriptOfAnnotation } from '../create-annotation.js';
+import type { Declaration, Place } from '../declarations/declaration.js';
+import { declarations } from '../declarations/registry.js';
+import { isDeclarationFile } from '../modules/files.js';
+import type { FileExport } from '../modules/folder-exports.js';
+import { type Exports, importModule, loadedModule, requireModule } from '../modules/module-loader.js';
+import { moduleAt } from '../modules/source-module.js';
+import { exportNameOf } from '../modules/symbols.js';
+import { fileOfScript } from '../runtime/call-site.js';
+import { lazyRequire } from '../runtime/lazy-require.js';
+import { liveValue } from '../runtime/live-values.js';
+import { entryOf } from '../summary/summary-model.js';
+import type { Class } from '../type-model.js';
+
+/** An export's value, if it can be had without evaluating anything. */
+export function loadedExport({ file, exportName }: FileExport): unknown {
+  if (isBuiltin(file)) return pick(lazyRequire(file), exportName);
+  const exports = loadedModule(file);
+  return exports ? pick(exports, exportName) : liveExport(file, exportName);
+}
+
+export async function importExport(found: FileExport): Promise<unknown> {
+  return loadedExport(found) ?? (hasCode(found) ? pick(await importModule(found.file), found.exportName) : undefined);
+}
+
+export function requireExport(found: FileExport): unknown {
+  return loadedExport(found) ?? (hasCode(found) ? pick(requireModule(found.file), found.exportName) : undefined);
+}
+
+/** The export through which a declaration's value can be imported, if its module exports it. */
+export function exportAt({ module, id }: Place): FileExport | undefined {
+  const exportName = exportNameOf(module, id);
+  return exportName === undefined
+    ? undefined
+    : { file: module.runtimeFile ?? module.file, exportName: exportName.replace(/^=/, 'default') };
+}
+
+function hasCode({ file }: FileExport): boolean {
+  return !isBuiltin(file) && !isDeclarationFile(file);
+}
+
+/** The empty name is the module itself. A CommonJS module's exports may stand under `default`, or be it. */
+function pick(exports: Exports, exportName: string): unknown {
+  const [head = '', ...rest] = exportName.split('.');
+  const own = (holder: unknown, name: string): unknown =>
+    Object.hasOwn(Object(holder), name) ? (holder as Exports)[name] : undefined;
+  if (head === '') return exports;
+  return rest.reduce(own, own(exports, head) ?? own(own(exports, 'default'), head));
+}
+
+/** A decorated class or an annotation has told of itself already. */
+function liveExport(file: string, exportName: string): unknown {
+  const value = liveValue(file, exportName);
+  if (value === undefined) return undefined;
+  if (isAnnotation(value)) return fileOfScript(scriptOfAnnotation(value)!) === file ? value : undefined;
+  const { place } = declarations.ofClass(value as Class) as Declaration;
+  const module = moduleAt(file);
+  if (place?.module !== module || place.id !== (entryOf(module.summary.exports, exportName) ?? exportName))
+    return undefined;
+  // A decorator that is not an annotation may have replaced the class, and only the export would show it.
+  const written = annotationsOf(value as Class).filter((use) => !use.composedBy);
+  return module.decoratorsOf(place.id).length <= written.length ? value : undefined;
+}

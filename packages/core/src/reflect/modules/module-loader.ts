@@ -1,0 +1,148 @@
+import fs from 'node:fs';
+import Module, { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { IllegalStateException } from '../../support/errors.js';
+import { ownFile } from '../runtime/lazy-require.js';
+import { currentBundle } from './bundle.js';
+import { isDeclarationFile, isTypeScript, portablePath, realPath } from './files.js';
+import { isEsModule } from './packages.js';
+
+/*
+ * A module must be loaded just as the application's own import would load it, or its classes would exist twice.
+ * So each host is asked in its own way: a bundle, Vitest, or Node with or without tsx.
+ */
+
+export type Exports = Readonly<Record<string, unknown>>;
+
+interface VitestRunner {
+  import(file: string): Promise<Exports>;
+  readonly evaluatedModules?: {
+    getModulesByFile(file: string): Iterable<{ evaluated?: boolean; exports?: Exports }> | undefined;
+  };
+}
+
+interface VitestMocker {
+  readonly moduleRunner?: VitestRunner;
+  /** Before Vitest 4. */
+  readonly executor?: { executeFile(file: string): Promise<Exports> };
+}
+
+const loaded = new Map<string, Exports>();
+const exporters = new WeakMap<object, { readonly file: string; readonly exportName: string }>();
+
+export async function importModule(file: string): Promise<Exports> {
+  return loadedModule(file) ?? remember(file, await unlessStuck(file, importByHost(file)));
+}
+
+/** A module's exports, if it has been evaluated. Nothing is evaluated for the asking. */
+export function loadedModule(file: string): Exports | undefined {
+  const bundle = currentBundle();
+  if (bundle?.index.has(file))
+    return bundle.evaluated.get(portablePath(bundle.index.folder, file)) as Exports | undefined;
+  return loaded.get(file);
+}
+
+export function requireModule(file: string): Exports {
+  const known = loadedModule(file);
+  if (known !== undefined) return known;
+  const evaluated = [...(vitest()?.moduleRunner?.evaluatedModules?.getModulesByFile(realPath(file)) ?? [])].find(
+    (each) => each.evaluated,
+  );
+  if (evaluated?.exports) return remember(file, evaluated.exports);
+  if (currentBundle()?.index.has(file) || (vitest() && isTypeScript(file))) throw notLoadedYet(file);
+  return remember(file, isEsModule(file) && hasTypeScriptHook() ? requireAsEsModule(file) : requireAsNodeDoes(file));
+}
+
+/** The file and the export that a function was first loaded by. */
+export function exporterOf(value: object): { readonly file: string; readonly exportName: string } | undefined {
+  return exporters.get(value);
+}
+
+/** Whether this process runs TypeScript files directly. */
+export function runsTypeScript(): boolean {
+  return vitest() !== undefined || hasTypeScriptHook() || isTypeScript(process.argv[1] ?? '');
+}
+
+let extensions: NodeJS.RequireExtensions | undefined;
+
+function hasTypeScriptHook(): boolean {
+  return '.tsx' in (extensions ??= createRequire(ownFile()).extensions);
+}
+
+function vitest(): VitestMocker | undefined {
+  return (globalThis as { __vitest_mocker__?: VitestMocker }).__vitest_mocker__;
+}
+
+async function importByHost(file: string): Promise<Exports> {
+  const bundle = currentBundle();
+  const bundled = bundle?.loaders[portablePath(bundle.index.folder, file)];
+  if (bundled !== undefined) return bundled() as Promise<Exports>;
+  if (isDeclarationFile(file) || bundle?.index.has(file))
+    throw new IllegalStateException(`${file} declares types, but has no code here.`);
+  const { moduleRunner, executor } = vitest() ?? {};
+  const imported = moduleRunner?.import(realPath(file)) ?? executor?.executeFile(realPath(file));
+  if (imported !== undefined) return imported;
+  // `import()` sees only those exports of a CommonJS module that it can tell from the text.
+  if (!isEsModule(file) && !/^\s*(export|import)\s[^(]/m.test(isTypeScript(file) ? '' : fs.readFileSync(file, 'utf8')))
+    return requireAsNodeDoes(file);
+  return import(/* @vite-ignore */ /* webpackIgnore: true */ pathToFileURL(file).href);
+}
+
+function requireAsNodeDoes(file: string): Exports {
+  const exported: Exports = createRequire(file)(file);
+  return typeof exported === 'function' ? { ...(exported as object), default: exported } : exported;
+}
+
+/**
+ * tsx compiles whatever `require` loads to CommonJS, which would make a second copy of an ES module. This is the step
+ * of Node's own `require` that takes the module from the ES loader's cache, or else evaluates the text.
+ */
+function requireAsEsModule(file: string): Exports {
+  const module = new Module(file) as Module & { _compile(text: string, file: string, format: string): void };
+  try {
+    // Node cannot evaluate TypeScript here, so a text that never compiles leaves the cache as the only way.
+    module._compile(isTypeScript(file) ? '?' : fs.readFileSync(file, 'utf8'), realPath(file), 'module');
+  } catch (error) {
+    throw isTypeScript(file) ? notLoadedYet(file) : error;
+  }
+  return module.exports;
+}
+
+function notLoadedYet(file: string): Error {
+  return new IllegalStateException(
+    `${file} has not been imported yet, and cannot be loaded synchronously here. Import it before the context starts.`,
+  );
+}
+
+function remember(file: string, exports: Exports): Exports {
+  loaded.set(file, exports);
+  for (const exportName of Object.keys(exports)) {
+    // A getter may load more code, or warn of a deprecation.
+    const value: unknown =
+      Object.getOwnPropertyDescriptor(exports, exportName)?.value ??
+      (vitest() || isTypeScript(file) ? exports[exportName] : undefined);
+    if (typeof value === 'function' && !exporters.has(value)) exporters.set(value, { file, exportName });
+  }
+  return exports;
+}
+
+const waiting = new Set<() => void>();
+const giveUp = (): void => waiting.forEach((reject) => reject());
+
+/** An import of a module that is awaiting the context never ends, and Node would exit without a word. */
+function unlessStuck(file: string, pending: Promise<Exports>): Promise<Exports> {
+  return new Promise((resolve, reject) => {
+    const fail = (): void =>
+      reject(
+        new IllegalStateException(
+          `Importing ${file} never ends: it, or a module that it imports, awaits the context at its top level. Move the class to a module of its own, or start the context inside an async function that is not awaited there.`,
+        ),
+      );
+    if (waiting.size === 0) process.on('beforeExit', giveUp);
+    waiting.add(fail);
+    void pending.then(resolve, reject).finally(() => {
+      waiting.delete(fail);
+      if (waiting.size === 0) process.off('beforeExit', giveUp);
+    });
+  });
+}

@@ -1,0 +1,138 @@
+import type * as Crypto from 'node:crypto';
+import path from 'node:path';
+import { consoleLogger } from '../../support/logger.js';
+import { lazyRequire } from '../runtime/lazy-require.js';
+import { entryOf, type ModuleSummary } from '../summary/summary-model.js';
+import { memoized, readIfPresent, sibling } from './files.js';
+import { packageOf } from './packages.js';
+
+export const INDEX_FILE = 'vernal-index.json';
+export const INDEX_VERSION = 1;
+
+/** The index as it is stored. All paths are relative to its folder, with forward slashes. */
+export interface IndexData {
+  readonly version: typeof INDEX_VERSION;
+  /** By the path of the built file. */
+  readonly modules: Record<string, IndexEntry>;
+  /** The module that holds a library's types, by the specifier that the application imports it with. */
+  readonly libraries?: Record<string, string>;
+}
+
+export interface IndexEntry {
+  readonly source: string;
+  /** Set for a library's module. */
+  readonly package?: string;
+  /** Of the files as they were when the index was written. */
+  readonly fingerprints?: Fingerprints;
+  /** The modules that its specifiers lead to, where a relative path does not say. */
+  readonly links?: Record<string, string>;
+  readonly summary: ModuleSummary;
+}
+
+/** A change of types alone leaves the built code as it was, so all that the compiler writes is covered. */
+export type Fingerprints = Partial<Record<'code' | 'source' | 'declarations' | 'map', string>>;
+
+/** The summaries of an application's modules, made at build time. */
+export class TypeIndex {
+  private readonly entries = new Map<string, IndexEntry>();
+  private readonly folders = new Map<string, { files: string[]; folders: Set<string> }>();
+  private hasWarned = false;
+
+  constructor(
+    readonly folder: string,
+    private readonly data: IndexData,
+    /** Why none of it can be used, if so. */
+    readonly defect?: string,
+  ) {
+    for (const [key, entry] of Object.entries(data.modules)) this.entries.set(this.fileOf(key), entry);
+    if (defect !== undefined) this.warn(defect);
+  }
+
+  fileOf(key: string): string {
+    return path.join(this.folder, key);
+  }
+
+  has(file: string): boolean {
+    return this.entries.has(file);
+  }
+
+  /** The entry of a built file, unless a file that it was made from has changed since. */
+  freshEntry(file: string): IndexEntry | undefined {
+    const entry = this.entries.get(file);
+    if (entry?.fingerprints === undefined) return entry;
+    const files = fingerprintedFiles(file, this.fileOf(entry.source));
+    for (const [role, recorded] of Object.entries(entry.fingerprints)) {
+      const changed = files[role as keyof Fingerprints];
+      // A deployment may leave out any of them.
+      if ((fingerprintOf(changed) ?? recorded) === recorded) continue;
+      this.warn(`is stale: ${path.relative(process.cwd(), changed)} has changed since it was written`);
+      return undefined;
+    }
+    return entry;
+  }
+
+  /** The module that holds a library's types. */
+  library(specifier: string): string | undefined {
+    const key = entryOf(this.data.libraries, specifier);
+    return key === undefined ? undefined : this.fileOf(key);
+  }
+
+  /** The application's modules and folders inside a folder, which need not exist on disk. */
+  list(folder: string): { files: readonly string[]; folders: Iterable<string> } {
+    if (this.folders.size === 0)
+      for (const [file, entry] of this.entries)
+        if (!entry.package) this.listing(path.dirname(file)).files.push(path.basename(file));
+    return this.folders.get(folder) ?? { files: [], folders: [] };
+  }
+
+  private listing(folder: string): { files: string[]; folders: Set<string> } {
+    if (!this.folders.has(folder)) {
+      this.folders.set(folder, { files: [], folders: new Set() });
+      if (path.dirname(folder) !== folder) this.listing(path.dirname(folder)).folders.add(path.basename(folder));
+    }
+    return this.folders.get(folder)!;
+  }
+
+  private warn(problem: string): void {
+    if (!this.hasWarned)
+      consoleLogger.warn(
+        `The type index ${path.join(this.folder, INDEX_FILE)} ${problem}. Run 'vernal index' after each build.`,
+      );
+    this.hasWarned = true;
+  }
+}
+
+/** The index in a folder or above it, within its package. */
+export const indexOver = memoized((folder: string): TypeIndex | undefined => {
+  const text = readIfPresent(path.join(folder, INDEX_FILE));
+  if (text !== undefined) return openIndex(folder, text);
+  const isTop = path.dirname(folder) === folder || packageOf(folder)?.root === folder;
+  return isTop ? undefined : indexOver(path.dirname(folder));
+});
+
+function openIndex(folder: string, text: string): TypeIndex {
+  const unusable = (defect: string): TypeIndex =>
+    new TypeIndex(folder, { version: INDEX_VERSION, modules: {} }, defect);
+  try {
+    const data: IndexData = JSON.parse(text);
+    if (data.version === INDEX_VERSION) return new TypeIndex(folder, data);
+    return unusable(`has format version ${String(data.version)}, and this Vernal reads version ${INDEX_VERSION}`);
+  } catch {
+    return unusable('is damaged');
+  }
+}
+
+export function fingerprintedFiles(code: string, source: string): Required<Fingerprints> {
+  return { code, source, declarations: sibling(code, 'd.ts'), map: `${code}.map` };
+}
+
+let crypto: typeof Crypto | undefined;
+
+/** Line ends do not count, since version control may change them on the way to a deployment. */
+export function fingerprintOf(file: string): string | undefined {
+  const text = readIfPresent(file);
+  crypto ??= lazyRequire<typeof Crypto>('node:crypto');
+  return text === undefined
+    ? undefined
+    : crypto.hash('sha256', text.replaceAll('\r\n', '\n'), 'base64url').slice(0, 16);
+}

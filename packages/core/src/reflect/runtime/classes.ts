@@ -1,0 +1,30 @@
+import type { Class } from '../type-model.js';
+
+/** The class that `c` extends, if any. */
+export function superclassOf(c: Class): Class | undefined {
+  const parent: unknown = Object.getPrototypeOf(c);
+  if (typeof parent === 'function' && parent !== Function.prototype)
+    return parent === Object ? undefined : (parent as Class);
+  // `util.inherits` and its like link the prototypes only.
+  const inherited: unknown = c.prototype ? Object.getPrototypeOf(c.prototype)?.constructor : undefined;
+  return typeof inherited === 'function' && inherited !== Object && inherited !== c ? (inherited as Class) : undefined;
+}
+
+/** A class and its superclasses, nearest first, without `Object`. */
+export function lineageOf(c: Class): Class[] {
+  const lineage: Class[] = [];
+  for (let each: Class | undefined = c; each !== undefined; each = superclassOf(each)) lineage.push(each);
+  return lineage;
+}
+
+/** The class of an object, by its prototype: an own property named `constructor` is only data. */
+export function classOf(value: object): Class {
+  const c: unknown = Object.getPrototypeOf(value)?.constructor;
+  return typeof c === 'function' ? (c as Class) : Object;
+}
+
+/** A class's own name. A static member called `name` hides it. */
+export function runtimeNameOf(c: Function): string {
+  const name: unknown = Object.getOwnPropertyDescriptor(c, 'name')?.value;
+  return typeof name === 'string' ? name : '';
+}

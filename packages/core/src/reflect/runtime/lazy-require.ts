@@ -1,0 +1,16 @@
+import { createRequire } from 'node:module';
+import { callingScripts, fileOfScript } from './call-site.js';
+
+let ownScript: string | undefined;
+
+/** The file that this code runs from. It is taken from the stack, since a CommonJS bundle has no `import.meta`. */
+export function ownFile(): string {
+  return (ownScript ??= fileOfScript(callingScripts(callingScripts, 1)[0] ?? process.execPath));
+}
+
+let ownRequire: NodeJS.Require | undefined;
+
+/** Loads a dependency when it is first needed. A bundler does not follow it, which keeps native code out of bundles. */
+export function lazyRequire<T>(name: string): T {
+  return (ownRequire ??= createRequire(ownFile()))(name) as T;
+}
