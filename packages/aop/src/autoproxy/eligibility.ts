@@ -1,0 +1,44 @@
+import { type Class, classType, declaresInterface, FactoryBean, supertypesOf } from '@vernal/core';
+import { isAdviceClass } from '../advice/advisor-adapters.js';
+import { Advisor } from '../advice/advisor.js';
+import { Method } from '../pointcut/method.js';
+import { methodsOf } from '../pointcut/methods-of.js';
+import { ProxyConfig } from '../proxy/proxy-config.js';
+import { isTargetSource } from '../target/target-source.js';
+
+/** A proxy of a primitive, a function or an array would not be one. */
+export function isProxyable(bean: unknown): bean is object {
+  return typeof bean === 'object' && bean !== null && !Array.isArray(bean);
+}
+
+export function isAopInfrastructure(type: Class): boolean {
+  const prototype = type.prototype as object;
+  return (
+    prototype instanceof ProxyConfig ||
+    'getMethodMatcher' in prototype ||
+    isTargetSource(prototype) ||
+    declaresInterface(type, Advisor) ||
+    isAdviceClass(type)
+  );
+}
+
+/** The methods that an instance will have. With none to look at, its arrow-function properties come from its types. */
+export function declaredMethodsOf(type: Class): Method[] {
+  const methods = [...methodsOf(type)];
+  for (const { declaration } of supertypesOf(classType(type)).filter((each) => each.declaration.kind === 'class')) {
+    for (const each of declaration.methods) {
+      const isProperty =
+        !each.static && !each.abstract && !each.name.startsWith('#') && !methods.some(({ name }) => name === each.name);
+      if (isProperty) methods.push(new Method(each.name, type));
+    }
+  }
+  return methods;
+}
+
+/** A `FactoryBean` itself goes by `&name`. Its plain name is that of its product. */
+export function nameToMatch(beanClass: Class, beanName: string): string {
+  const prototype = beanClass.prototype as object;
+  const isFactory =
+    'getObject' in prototype && ('getObjectType' in prototype || declaresInterface(beanClass, FactoryBean));
+  return isFactory ? `&${beanName}` : beanName;
+}
