@@ -1,0 +1,1 @@
+export { ContextNamespaceHandler } from './context-namespace-handler.js';

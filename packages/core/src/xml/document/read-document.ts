@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module';
+import type * as FastXmlParser from 'fast-xml-parser';
+import { MAX_NESTING } from '../limits.js';
+import { XmlElement } from '../xml-element.js';
+import { readXmlText } from './encoding.js';
+import { Entities } from './entities.js';
+import { Prefixes } from './prefixes.js';
+import { SourceText } from './source-text.js';
+import { checkWellFormed } from './well-formedness.js';
+
+/** A node of fast-xml-parser's tree, which has exactly one of these keys. */
+interface ParsedNode {
+  readonly element?: readonly ParsedNode[];
+  readonly text?: string;
+  readonly cdata?: readonly [{ readonly text: string }];
+}
+
+/** The parser gives the tree and its text untouched. Names, attributes and lines come from the checked start tags. */
+const PARSER_OPTIONS: FastXmlParser.X2jOptions = {
+  preserveOrder: true,
+  textNodeName: 'text',
+  cdataPropName: 'cdata',
+  // Names would become keys, and it refuses some of them, such as `constructor`.
+  transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
+  ignoreAttributes: true,
+  trimValues: false,
+  parseTagValue: false,
+  processEntities: false,
+  maxNestedTags: MAX_NESTING,
+  jPath: false,
+};
+
+/** The root element of an XML file. Nothing but that file is read. */
+export function readDocument(file: string): XmlElement {
+  const source = new SourceText(file, readXmlText(file));
+  const entities = new Entities(source);
+  const { markup, startTags } = checkWellFormed(source, entities);
+  let nextTag = 0;
+
+  function toElement(content: readonly ParsedNode[], outer: Prefixes): XmlElement {
+    const tag = startTags[nextTag++]!;
+    const prefixes = outer.inside(tag);
+    const namespace = prefixes.namespaceOf(tag.name, tag.location);
+    const attributes = prefixes.attributesOf(tag);
+    const children: XmlElement[] = [];
+    let text = '';
+    for (const node of content) {
+      if (node.element) children.push(toElement(node.element, prefixes));
+      else text += node.cdata ? node.cdata[0].text : entities.expand(node.text!);
+    }
+    return new XmlElement(namespace, tag.name, tag.location, attributes, children, text);
+  }
+
+  return toElement(parseTree(markup)[0]!.element!, Prefixes.initial);
+}
+
+function parseTree(markup: string): readonly ParsedNode[] {
+  // The CommonJS build is one file, and loads in a fraction of the time that the ES modules take.
+  const { XMLParser } = createRequire(import.meta.url)('fast-xml-parser') as typeof FastXmlParser;
+  return new XMLParser(PARSER_OPTIONS).parse(markup) as ParsedNode[];
+}

@@ -1,0 +1,136 @@
+import { formatLimit, MAX_NESTING, MAX_NODES, MAX_TEXT_RUN } from '../limits.js';
+import { failAsInvalid } from '../problems.js';
+import type { Entities } from './entities.js';
+import { scanProlog, skipAsides, skipComment, skipInstruction } from './prolog.js';
+import type { SourceText } from './source-text.js';
+import { scanStartTag, type StartTag } from './start-tag.js';
+
+// oxlint-disable-next-line no-control-regex
+const FORBIDDEN_CHARACTER = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
+const END_TAG = /<\/([^\s<>]+)[ \t\n]*>/y;
+
+export interface WellFormedDocument {
+  /** The root element, without processing instructions. */
+  readonly markup: string;
+  /** Its start tags in order, with the lines and the exact attributes that the parser does not keep. */
+  readonly startTags: readonly StartTag[];
+}
+
+/** Rejects what XML forbids and fast-xml-parser lets pass, and what is past a limit, with the cause and the line. */
+export function checkWellFormed(source: SourceText, entities: Entities): WellFormedDocument {
+  const forbidden = FORBIDDEN_CHARACTER.exec(source.text);
+  if (forbidden) {
+    const code = forbidden[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    source.fail(`XML does not allow the control character U+${code}. Remove it.`, forbidden.index);
+  }
+
+  scanProlog(source, entities);
+  if (source.offset === source.text.length) source.fail('The file is empty. It must hold a <beans> element.', 0);
+  if (!source.isAt('<') || source.isAt('<!') || source.isAt('</')) {
+    source.fail('This is not XML, or text stands before the root element. The file must start with <beans>.');
+  }
+  const document = new RootScanner(source, entities).scan();
+  skipAsides(source);
+  if (source.offset < source.text.length) {
+    source.fail(`Only comments may follow the end of the root element <${document.startTags[0]!.name}>.`);
+  }
+  return document;
+}
+
+class RootScanner {
+  readonly #source: SourceText;
+  readonly #entities: Entities;
+  readonly #startTags: StartTag[] = [];
+  readonly #open: StartTag[] = [];
+  #nodes = 0;
+  #textRun = 0;
+
+  constructor(source: SourceText, entities: Entities) {
+    this.#source = source;
+    this.#entities = entities;
+  }
+
+  scan(): WellFormedDocument {
+    const source = this.#source;
+    let markup = '';
+    let kept = source.offset;
+    this.#startTag();
+    while (this.#open.length > 0) {
+      this.#text();
+      const kind = source.text[source.offset + 1];
+      if (kind === '/') this.#endTag();
+      else if (kind === '!') this.#commentOrCdata();
+      else if (kind === '?') {
+        // The parser would pair up the quotes in an instruction, so it gets an empty comment in its place.
+        markup += `${source.text.slice(kept, source.offset)}<!---->`;
+        skipInstruction(source);
+        kept = source.offset;
+      } else this.#startTag();
+    }
+    return { markup: markup + source.text.slice(kept, source.offset), startTags: this.#startTags };
+  }
+
+  #startTag(): void {
+    const tag = scanStartTag(this.#source, this.#entities, this.#countNode);
+    if (this.#open.length === MAX_NESTING) {
+      failAsInvalid(tag.location, `Elements are nested deeper than the limit of ${MAX_NESTING}.`);
+    }
+    this.#startTags.push(tag);
+    if (!tag.isEmpty) this.#open.push(tag);
+    this.#textRun = 0;
+  }
+
+  #endTag(): void {
+    const source = this.#source;
+    const start = source.offset;
+    const name =
+      source.take(END_TAG)?.[1] ?? source.fail(`This end tag is malformed. Write </${this.#open.at(-1)!.name}>.`);
+    const tag = this.#open.pop()!;
+    this.#textRun = 0;
+    if (name === tag.name) return;
+    if (this.#open.some((outer) => outer.name === name)) {
+      this.#failUnclosed(tag, `before </${name}> on line ${source.locationAt(start).line}`);
+    }
+    source.fail(
+      `The end tag </${name}> does not match <${tag.name}>, which is open since line ${tag.location.line}.`,
+      start,
+    );
+  }
+
+  #text(): void {
+    const source = this.#source;
+    const end = source.text.indexOf('<', source.offset);
+    if (end < 0) this.#failUnclosed(this.#open.at(-1)!, 'before the end of the file');
+    const text = source.text.slice(source.offset, end);
+    if ((this.#textRun += text.length) > MAX_TEXT_RUN) {
+      source.fail(
+        `This text is longer than the limit of ${formatLimit(MAX_TEXT_RUN)} characters. Put it in a CDATA section.`,
+      );
+    }
+    if (text.includes(']]>'))
+      source.fail(`']]>' ends no CDATA section here. Write ']]&gt;'.`, source.offset + text.indexOf(']]>'));
+    this.#entities.check(text, source.offset);
+    source.offset = end;
+  }
+
+  #commentOrCdata(): void {
+    const source = this.#source;
+    if (source.isAt('<!--')) return skipComment(source);
+    if (!source.isAt('<![CDATA[')) source.fail(`'<!' must start a comment, '<!--', or a CDATA section, '<![CDATA['.`);
+    const end = source.text.indexOf(']]>', source.offset);
+    if (end < 0) source.fail(`This CDATA section is never closed with ']]>'.`);
+    this.#countNode();
+    source.offset = end + 3;
+  }
+
+  #failUnclosed({ name, location }: StartTag, when: string): never {
+    return failAsInvalid(location, `<${name}> is not closed ${when}. Add </${name}>, or end the tag with '/>'.`);
+  }
+
+  readonly #countNode = (): void => {
+    if (++this.#nodes <= MAX_NODES) return;
+    this.#source.fail(
+      `The file has more than the limit of ${formatLimit(MAX_NODES)} elements and attributes. Split it.`,
+    );
+  };
+}

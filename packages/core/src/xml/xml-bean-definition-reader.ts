@@ -1,0 +1,85 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+import type { ConfigurableListableBeanFactory } from '../beans/bean-factory.js';
+import { BeanDefinitionStoreException } from '../beans/errors.js';
+import { ClassPath, type ClassPathOption } from '../reflect/class-path.js';
+import { BeansReader } from './beans-reader.js';
+import { readDocument } from './document/read-document.js';
+import type { ReaderServices } from './element-context.js';
+import { MAX_IMPORT_DEPTH, MAX_IMPORTS_OF_ONE_FILE } from './limits.js';
+import { findFiles } from './locations.js';
+import { NamespaceHandlerResolver } from './namespaces/handler-resolver.js';
+import { BeanDefinitionParsingException } from './problems.js';
+import type { XmlElement } from './xml-element.js';
+
+export interface XmlBeanDefinitionReaderOptions {
+  /** Where files and namespace handlers are looked for. By default, the factory's class path. */
+  readonly classpath?: ClassPathOption;
+}
+
+/** How a file was reached. */
+interface ImportTrail {
+  /** The files that are being read, the outermost first. */
+  readonly open: readonly string[];
+  readonly timesRead: Map<string, number>;
+}
+
+/** Fills a factory with the definitions in Spring XML files. It loads none of the classes that they name. */
+export class XmlBeanDefinitionReader {
+  readonly #services: ReaderServices;
+
+  constructor(factory: ConfigurableListableBeanFactory, { classpath }: XmlBeanDefinitionReaderOptions = {}) {
+    const classPath = classpath === undefined ? factory.classPath : ClassPath.from(classpath);
+    const { environment, logger } = factory;
+    const handlers = new NamespaceHandlerResolver(classPath);
+    this.#services = { registry: factory, classPath, environment, logger, handlers };
+  }
+
+  /** Reads paths, `classpath:`, `classpath*:` and `file:` locations, and patterns. Gives the number of new definitions. */
+  async loadBeanDefinitions(locations: string | URL | readonly (string | URL)[]): Promise<number> {
+    const { registry, environment, classPath, logger } = this.#services;
+    const before = registry.getBeanDefinitionNames().length;
+    for (const location of [locations].flat()) {
+      const files = findFiles(environment.resolveRequiredPlaceholders(String(location)), classPath);
+      if (files.length === 0) logger.warn(`No XML file matches '${location}'.`);
+      for (const file of files) await this.#read(file, { open: [], timesRead: new Map() });
+    }
+    return registry.getBeanDefinitionNames().length - before;
+  }
+
+  async #read(file: string, trail: ImportTrail): Promise<void> {
+    const inside = enter(realpathSync.native(file), trail);
+    await new BeansReader(this.#services, (element) => this.#import(element, inside)).read(readDocument(file));
+  }
+
+  async #import(element: XmlElement, trail: ImportTrail): Promise<void> {
+    const { environment, classPath } = this.#services;
+    const location = environment.resolveRequiredPlaceholders(element.requiredAttribute('resource'));
+    for (const file of findFiles(location, classPath, element.location.file)) {
+      try {
+        await this.#read(file, trail);
+      } catch (error) {
+        if (!(error instanceof BeanDefinitionParsingException)) throw error;
+        // As in Spring, whatever is wrong with an imported file is a parsing problem of the one that imports it.
+        throw new BeanDefinitionParsingException(error.problems, { cause: error.cause ?? error });
+      }
+    }
+  }
+}
+
+function enter(file: string, { open, timesRead }: ImportTrail): ImportTrail {
+  const times = (timesRead.get(file) ?? 0) + 1;
+  timesRead.set(file, times);
+  if (open.includes(file)) {
+    const ring = [...open.slice(open.indexOf(file)), file].map((each) => path.basename(each)).join(' → ');
+    throw new BeanDefinitionStoreException(`Files import each other in a ring: ${ring}. Remove one of the imports.`);
+  }
+  if (open.length > MAX_IMPORT_DEPTH) {
+    throw new BeanDefinitionStoreException(`Imports are nested deeper than the limit of ${MAX_IMPORT_DEPTH} files.`);
+  }
+  if (times > MAX_IMPORTS_OF_ONE_FILE) {
+    const problem = `${path.basename(file)} is imported more often than the limit of ${MAX_IMPORTS_OF_ONE_FILE} times.`;
+    throw new BeanDefinitionStoreException(`${problem} Once is enough.`);
+  }
+  return { open: [...open, file], timesRead };
+}
