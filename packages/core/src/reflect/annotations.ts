@@ -1,6 +1,6 @@
 import type { AnnotatedMember, Annotation, AnnotationUse } from './annotation-model.js';
 import { type MemberRecord, recordsOf } from './annotation-store.js';
-import { lineageOf, superclassOf } from './runtime/classes.js';
+import { declaresConstructor, lineageOf, superclassOf } from './runtime/classes.js';
 import { originalOf } from './runtime/live-values.js';
 import type { Class } from './type-model.js';
 
@@ -143,9 +143,4 @@ function attributesIn<A>(uses: readonly AnnotationUse[], annotation: Annotation<
 
 function declaresMethod(c: Class, name: MemberName): boolean {
   return c.prototype !== undefined && Object.hasOwn(c.prototype, name);
-}
-
-/** A constructor that a class only inherits has no length of its own. */
-function declaresConstructor(c: Class): boolean {
-  return c.length > 0;
 }

@@ -1,25 +1,22 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { IllegalArgumentException, messageOf } from '../support/errors.js';
+import { messageOf } from '../support/errors.js';
 import type { Annotation } from './annotation-model.js';
 import { ClassNotFoundException } from './class-path/errors.js';
 import { ExportFinder, type NamedExport } from './class-path/export-finder.js';
 import { exportAt, importExport, loadedExport, requireExport } from './class-path/export-loader.js';
+import { callerFolder, folderOf } from './class-path/folders.js';
+import { nameOfAnnotation, nameOfDeclaration } from './class-path/names.js';
 import { Resources } from './class-path/resources.js';
 import { type ScannedClass, Scanner } from './class-path/scanner.js';
 import { builtInClass, builtInType, isPrimitiveName, parseTypeName } from './class-path/type-names.js';
-import { isAnnotation, scriptOfAnnotation } from './create-annotation.js';
+import { isAnnotation } from './create-annotation.js';
 import type { Declaration } from './declarations/declaration.js';
 import { MemberReader } from './declarations/members.js';
 import { declarations } from './declarations/registry.js';
 import { NO_TYPES, reference } from './declarations/types.js';
-import { currentBundle } from './modules/bundle.js';
-import { isFile, isInside, memoized, realPath } from './modules/files.js';
-import { exporterOf } from './modules/module-loader.js';
-import { isVernalFile, packageOf } from './modules/packages.js';
-import { moduleAt, type SourceModule } from './modules/source-module.js';
-import { exportNameOf, type ResolvedSymbol, resolveExport } from './modules/symbols.js';
-import { callingScripts, fileOfScript } from './runtime/call-site.js';
+import { realPath } from './modules/files.js';
+import { moduleAt } from './modules/source-module.js';
+import { type ResolvedSymbol, resolveExport } from './modules/symbols.js';
 import { entryOf } from './summary/summary-model.js';
 import type { Class, MethodDeclaration, Type, TypeDeclaration } from './type-model.js';
 import { classType } from './type-reader.js';
@@ -31,24 +28,33 @@ export type { ScannedClass } from './class-path/scanner.js';
 /** The folders of a class path, as a context's `classpath` option takes them. */
 export type ClassPathOption = ClassPath | string | URL | readonly (string | URL)[];
 
-/** Enough frames to pass our own constructors and factory methods. */
-const CALLER_DEPTH = 16;
-
 /**
  * The folders in which classes, types and resources are found by name. `shop.service.OrderService` is what a module in
  * `shop/service/` exports as `OrderService`; `pg#Pool` and `./mail.js#Mailer` name an export directly.
  */
 export class ClassPath {
-  readonly folders: readonly string[];
-  readonly #finder: ExportFinder;
-  readonly #loaded = new Map<string, unknown>();
-  readonly #candidates = memoized((name: string): NamedExport[] => [...this.#finder.candidates(name)]);
-  readonly #types = memoized((name: string) => parseTypeName(name, (simple, args) => this.#findType(simple, args)));
+  #finder: ExportFinder;
   #resources: Resources | undefined;
+  readonly #loaded = new Map<string, unknown>();
+  readonly #types = new Map<string, Type | undefined>();
 
   constructor(folders: readonly string[]) {
-    this.folders = folders.map((folder) => realPath(path.resolve(folder)));
-    this.#finder = new ExportFinder(this.folders, [callerFolder()]);
+    this.#finder = new ExportFinder(
+      folders.map((folder) => realPath(path.resolve(folder))),
+      [callerFolder()],
+    );
+  }
+
+  get folders(): readonly string[] {
+    return this.#finder.roots;
+  }
+
+  /** Puts the folders of another class path before these. A class that has been loaded keeps its name. */
+  include(other: ClassPath): void {
+    if (other.folders.every((folder, i) => folder === this.folders[i])) return;
+    this.#finder = new ExportFinder([...new Set([...other.folders, ...this.folders])], this.#finder.callerFolders);
+    this.#resources = undefined;
+    this.#types.clear();
   }
 
   /** A class path of the given folders, or of the folder of the module that called into Vernal. */
@@ -61,14 +67,14 @@ export class ClassPath {
   async loadClass(name: string): Promise<Class> {
     if (this.#loaded.has(name)) return this.#loaded.get(name) as Class;
     let value: unknown;
-    for (const found of this.#candidates(name)) value ??= await this.#import(name, found);
+    for (const found of this.#finder.candidates(name)) value ??= await this.#import(name, found);
     return this.#keep(name, value);
   }
 
   /** Like `loadClass`, for a module that is loaded already or that `require` can load. */
   loadClassSync(name: string): Class {
     let value = this.#loaded.get(name);
-    for (const found of value === undefined ? this.#candidates(name) : []) {
+    for (const found of value === undefined ? this.#finder.candidates(name) : []) {
       try {
         value ??= requireExport(found);
       } catch (error) {
@@ -81,7 +87,7 @@ export class ClassPath {
   /** A class that can be had without evaluating a module. */
   loadedClass(name: string): Class | undefined {
     if (this.#loaded.has(name)) return this.#loaded.get(name) as Class;
-    const candidates = this.#candidates(name);
+    const candidates = this.#finder.candidates(name);
     const value =
       candidates.length === 0 ? builtInClass(name) : candidates.map(loadedExport).find((each) => each !== undefined);
     return value === undefined ? undefined : this.#keep(name, value);
@@ -118,7 +124,12 @@ export class ClassPath {
 
   /** The type of a name, such as `shop.Repository<shop.Order>`, `string[]` or `java.util.List`. Imports nothing. */
   findType(name: string): Type | undefined {
-    return this.#types(name);
+    if (!this.#types.has(name))
+      this.#types.set(
+        name,
+        parseTypeName(name, (simple, args) => this.#findType(simple, args)),
+      );
+    return this.#types.get(name);
   }
 
   /** ` Did you mean 'x'?` for a name that `findType` does not know, or nothing. */
@@ -137,16 +148,7 @@ export class ClassPath {
 
   /** The name on this class path. A library's type is `package#Name`; any other outside it has its simple name. */
   nameOf(subject: TypeDeclaration | Annotation<object>): string {
-    if (isAnnotation(subject)) return this.#qualified(moduleOfAnnotation(subject), subject.annotationName);
-    const { facts, name, packageName } = subject as Declaration;
-    if (facts.place === undefined)
-      return packageName && (facts.token ?? facts.unread) ? `${packageName}#${name}` : name;
-    const { module, id } = facts.place;
-    const exported = module.isLibrary ? undefined : exportNameOf(module, id);
-    return this.#qualified(
-      module,
-      exported === undefined || /^(default|=)$/.test(exported) ? name : exported.replaceAll('.', '$'),
-    );
+    return isAnnotation(subject) ? nameOfAnnotation(subject, this.folders) : nameOfDeclaration(subject, this.folders);
   }
 
   /** The folders in which resources are sought, in order. */
@@ -225,7 +227,7 @@ export class ClassPath {
   }
 
   #symbolOf(name: string): ResolvedSymbol | undefined {
-    for (const found of this.#candidates(name)) {
+    for (const found of this.#finder.candidates(name)) {
       const module = this.#finder.typesOf(found);
       const symbol = module && resolveExport(module, found.exportName);
       if (symbol !== undefined) return symbol;
@@ -250,53 +252,8 @@ export class ClassPath {
     if (symbol.kind !== 'declared' || symbol.type !== undefined) return declarations.resolver.ofSymbol(symbol, args);
     return symbol.value?.kind === 'namespace' ? undefined : reference(declarations.ofValue(symbol));
   }
-
-  #qualified(module: SourceModule | undefined, name: string): string {
-    for (const file of module ? [module.runtimeFile ?? module.file, module.file] : []) {
-      const root = this.folders.filter((folder) => isInside(folder, file)).toSorted((a, b) => b.length - a.length)[0];
-      const folders =
-        root === undefined ? undefined : path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean);
-      const isBundled = module!.indexed?.entry.package !== undefined;
-      if (folders && !isBundled && !folders.includes('node_modules') && !isVernalFile(file))
-        return [...folders, name].join('.');
-    }
-    return module?.isLibrary ? `${module.packageName}#${name}` : name;
-  }
-}
-
-function moduleOfAnnotation(annotation: Annotation): SourceModule | undefined {
-  const bundle = currentBundle();
-  const key = bundle?.classes.get(annotation)?.[0];
-  const script = scriptOfAnnotation(annotation);
-  const file =
-    key === undefined ? (script && fileOfScript(script)) || exporterOf(annotation)?.file : bundle!.index.fileOf(key);
-  return file === undefined ? undefined : moduleAt(file);
 }
 
 function loadFailure(name: string, { file }: NamedExport, cause: unknown): Error {
   return new ClassNotFoundException(name, `loading ${file} failed: ${messageOf(cause)}`, { cause });
-}
-
-function folderOf(location: string | URL): string {
-  if (typeof location !== 'string' && !(location instanceof URL)) {
-    throw new IllegalArgumentException(
-      `A class path is made of folders, as paths or file URLs, but one is ${String(location)}.`,
-    );
-  }
-  const file = location instanceof URL || location.startsWith('file:') ? fileURLToPath(location) : location;
-  // `import.meta.url` means the folder of that module.
-  return isFile(file) ? path.dirname(file) : file;
-}
-
-function callerFolder(): string {
-  const files = callingScripts(callerFolder, CALLER_DEPTH).map(fileOfScript).filter(path.isAbsolute);
-  const isOwn = (file: string): boolean => isVernalFile(file) || isOwnSource(file);
-  const caller = files.find((file) => !isOwn(file)) ?? process.argv[1];
-  return caller !== undefined && isFile(caller) ? path.dirname(realPath(caller)) : process.cwd();
-}
-
-/** Core's own tests may run it from its sources. */
-function isOwnSource(file: string): boolean {
-  const owner = packageOf(path.dirname(file));
-  return owner?.manifest.name === '@vernal/core' && isInside(path.join(owner.root, 'src'), file);
 }

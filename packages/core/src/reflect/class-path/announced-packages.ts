@@ -23,15 +23,8 @@ export interface AnnouncedPackage {
 
 /** Vernal's own packages, which lie beside core however it was installed. */
 export function vernalPackages(): AnnouncedPackage[] {
-  const bundle = currentBundle();
-  if (bundle)
-    return bundle.packages.map(({ name, main, announcement }) => ({
-      name,
-      announcement,
-      main: () => bundle.index.fileOf(main),
-    }));
   const core = corePackage();
-  if (core === undefined) return [];
+  if (core === undefined) return bundledPackages();
   const parent = path.dirname(core.root);
   const siblings = listFolder(parent).folders.flatMap((name) => packageAt(path.join(parent, name)) ?? []);
   return announced([core, ...siblings.filter(({ manifest }) => manifest.name?.startsWith('@vernal/'))]);
@@ -39,7 +32,7 @@ export function vernalPackages(): AnnouncedPackage[] {
 
 /** The packages that hold some folders, their dependencies, and the dependencies of those that build on Vernal. */
 export function applicationPackages(folders: readonly string[]): AnnouncedPackage[] {
-  if (currentBundle()) return [];
+  if (currentBundle()) return bundledPackages();
   const applications = new Set(folders.flatMap((folder) => packageOf(folder) ?? []));
   const reached = new Set(applications);
   // A package that no manifest lists is still found if Node could resolve it.
@@ -64,6 +57,11 @@ export function buildsOnVernal(owner: Package): boolean {
 export function exportForJavaName({ classes = {}, javaPackages = [] }: Announcement, name: string): string | undefined {
   if (Object.hasOwn(classes, name)) return classes[name];
   return javaPackages.some((prefix) => name.startsWith(`${prefix}.`)) ? name.split(/[.$]/).at(-1) : undefined;
+}
+
+function bundledPackages(): AnnouncedPackage[] {
+  const { packages = [], index } = currentBundle() ?? {};
+  return packages.map(({ name, main, announcement }) => ({ name, announcement, main: () => index!.fileOf(main) }));
 }
 
 function addIfFound(packages: Set<Package>, found: Package | undefined): void {

@@ -23,26 +23,27 @@ const MOST_FOLDERS_SEARCHED = 200;
 
 /** Turns class-path names into exports of files. Imports nothing. */
 export class ExportFinder {
+  /** The exports that a name may mean, best first. Only announced Java packages give several. */
+  readonly candidates = memoized((name: string) => [...this.search(name)]);
   readonly folderAt = memoized((folder: string) => new Folder(folder));
   private readonly packages = memoized((own: boolean) =>
     own ? vernalPackages() : applicationPackages([...this.roots, ...this.callerFolders]),
   );
 
   constructor(
-    private readonly roots: readonly string[],
+    readonly roots: readonly string[],
     /** Further places from which packages are resolved, for a class path outside the application. */
-    private readonly callerFolders: readonly string[],
+    readonly callerFolders: readonly string[],
   ) {}
 
-  /** The exports that a name may mean, best first. Only announced Java packages give several. */
-  *candidates(name: string): Iterable<NamedExport> {
+  private *search(name: string): Iterable<NamedExport> {
     if (name.includes('#') || isRelative(name)) return yield* this.inModule(name);
     const found = this.inFolders(name);
     if (found !== undefined) return yield found;
-    for (const { announcement, main } of name.includes('.') ? this.announcedPackages() : []) {
+    for (const { name: specifier, announcement, main } of name.includes('.') ? this.announcedPackages() : []) {
       const exportName = exportForJavaName(announcement, name);
       const file = exportName && main();
-      if (exportName && file) yield { file, exportName };
+      if (exportName && file) yield { file, exportName, specifier };
     }
   }
 
@@ -56,7 +57,11 @@ export class ExportFinder {
   /** The module that declares an export's types. */
   typesOf({ file, specifier }: NamedExport): SourceModule | undefined {
     if (specifier === undefined) return moduleAt(file);
-    return isBuiltin(specifier) ? undefined : this.fromEachFolder((importer) => typesOfPackage(specifier, importer));
+    if (isBuiltin(specifier)) return undefined;
+    return (
+      this.fromEachFolder((importer) => typesOfPackage(specifier, importer)) ??
+      (isFile(file) ? moduleAt(file) : undefined)
+    );
   }
 
   /** Why a name leads nowhere, and what may have been meant. */
@@ -68,12 +73,11 @@ export class ExportFinder {
         return isRelative(specifier)
           ? `there is no ${specifier} in ${this.describeRoots()}.`
           : `the package '${specifier}' cannot be found from ${this.describeRoots()}. Is it installed?`;
-      const module = this.typesOf(found);
-      return `'${specifier}' has no export '${exportName ?? 'default'}'.${didYouMean(exportName ?? '', module ? exportedNames(module) : [])}`;
+      return `'${specifier}' has no export '${exportName ?? 'default'}'.${didYouMean(exportName ?? '', this.namesIn(found))}`;
     }
     const [provider] = this.candidates(name);
     if (provider)
-      return `Vernal has no counterpart of this class.${didYouMean(provider.exportName, exportedNames(moduleAt(provider.file)))}`;
+      return `Vernal has no counterpart of this class.${didYouMean(provider.exportName, this.namesIn(provider))}`;
     if (name.startsWith('org.springframework.'))
       return 'no installed package answers to this Spring class. Install the Vernal package that offers it, or name a class of your own.';
     const folder = name.split('.').slice(0, -1).join('/');
@@ -99,6 +103,11 @@ export class ExportFinder {
         pending.push({ folder: this.folderAt(path.join(folder.path, each)), prefix: `${prefix}${each}.` });
     }
     return '';
+  }
+
+  private namesIn(found: NamedExport): string[] {
+    const module = this.typesOf(found);
+    return module ? exportedNames(module) : [];
   }
 
   private inFolders(name: string): NamedExport | undefined {
@@ -137,9 +146,8 @@ export class ExportFinder {
         .find(Boolean);
       return file === undefined ? [] : [{ file, exportName }];
     }
-    const own = this.packages(true)
-      .find((each) => each.name === canonicalSpecifier(specifier))
-      ?.main();
+    const known = [...this.packages(true), ...(currentBundle() ? this.packages(false) : [])];
+    const own = known.find((each) => each.name === canonicalSpecifier(specifier))?.main();
     const file =
       own ??
       (corePackage() &&

@@ -3,11 +3,12 @@ import { annotationsOf } from '../annotations.js';
 import { isAnnotation, scriptOfAnnotation } from '../create-annotation.js';
 import type { Declaration, Place } from '../declarations/declaration.js';
 import { declarations } from '../declarations/registry.js';
-import { isDeclarationFile } from '../modules/files.js';
+import { currentBundle } from '../modules/bundle.js';
+import { isDeclarationFile, portablePath } from '../modules/files.js';
 import type { FileExport } from '../modules/folder-exports.js';
 import { type Exports, importModule, loadedModule, requireModule } from '../modules/module-loader.js';
 import { moduleAt } from '../modules/source-module.js';
-import { exportNameOf } from '../modules/symbols.js';
+import { exportNameOf, resolveExport } from '../modules/symbols.js';
 import { fileOfScript } from '../runtime/call-site.js';
 import { lazyRequire } from '../runtime/lazy-require.js';
 import { liveValue } from '../runtime/live-values.js';
@@ -18,7 +19,8 @@ import type { Class } from '../type-model.js';
 export function loadedExport({ file, exportName }: FileExport): unknown {
   if (isBuiltin(file)) return pick(lazyRequire(file), exportName);
   const exports = loadedModule(file);
-  return exports ? pick(exports, exportName) : liveExport(file, exportName);
+  if (exports !== undefined) return pick(exports, exportName);
+  return currentBundle()?.index.has(file) ? bundledExport(file, exportName) : liveExport(file, exportName);
 }
 
 export async function importExport(found: FileExport): Promise<unknown> {
@@ -48,6 +50,14 @@ function pick(exports: Exports, exportName: string): unknown {
     Object.hasOwn(Object(holder), name) ? (holder as Exports)[name] : undefined;
   if (head === '') return exports;
   return rest.reduce(own, own(exports, head) ?? own(own(exports, 'default'), head));
+}
+
+/** In a bundle, each class and annotation tells of itself as its module is evaluated. */
+function bundledExport(file: string, exportName: string): unknown {
+  const { index, values } = currentBundle()!;
+  const symbol = resolveExport(moduleAt(file), exportName);
+  const { module, id } = symbol?.kind === 'declared' ? symbol : { module: moduleAt(file), id: exportName };
+  return values.get(`${portablePath(index.folder, module.runtimeFile ?? module.file)}#${id}`);
 }
 
 /** A decorated class or an annotation has told of itself already. */

@@ -32,7 +32,7 @@ export function locateClass(c: Class): ClassPlace | undefined {
 
 function byBundler(c: Class): ClassPlace | undefined {
   const bundle = currentBundle();
-  const [key, id] = bundle?.classes.get(c) ?? [];
+  const [key, id] = bundle?.places.get(c) ?? [];
   return key === undefined ? undefined : { kind: 'declared', module: moduleAt(bundle!.index.fileOf(key)), id: id! };
 }
 
@@ -51,9 +51,9 @@ function byCallSite(c: Class): ClassPlace | undefined {
     .filter((script) => !COMPILER_HELPERS.test(script))
     .slice(0, 2)
     .map(fileOfScript)) {
-    if (!path.isAbsolute(file) || currentBundle()) continue;
+    if (!path.isAbsolute(file)) continue;
     if (isVernalFile(file)) return inVernal(c, file);
-    if (isInNodeModules(file)) return undefined;
+    if (isInNodeModules(file) || currentBundle()) return undefined;
     const namesakes = classesOf(moduleAt(file)).byName.get(runtimeNameOf(c)) ?? [];
     if (namesakes.length > 0)
       return namesakes.length === 1 ? { kind: 'declared', module: moduleAt(file), id: namesakes[0]! } : undefined;
@@ -62,6 +62,7 @@ function byCallSite(c: Class): ClassPlace | undefined {
 }
 
 function byPosition(c: Class): ClassPlace | undefined {
+  if (currentBundle() && !corePackage()) return undefined;
   const position = positionOf(c);
   const file = position && fileOfScript(position.script);
   if (position === undefined || file === undefined || !isFile(file)) return undefined;

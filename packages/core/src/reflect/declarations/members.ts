@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isDeclarationFile } from '../modules/files.js';
-import { superclassOf } from '../runtime/classes.js';
+import { declaresConstructor } from '../runtime/classes.js';
 import type { DeclarationSummary, FieldSummary, MethodSummary, SignatureSummary } from '../summary/summary-model.js';
 import type {
   Class,
@@ -170,10 +170,7 @@ export function runtimeMembers(c: Class, unread: Type = UNKNOWN): Members {
 }
 
 function runtimeConstructors(c: Class): Signature[] {
-  const text = Function.prototype.toString.call(c);
-  if (/^class\b/.test(text) && c.length === 0) {
-    if (!/\bconstructor\s*\(/.test(text) || (superclassOf(c) && /\bsuper\(\.\.\./.test(text))) return [];
-    if (/\bconstructor\s*\(\s*\)/.test(text)) return [{ parameters: [], location: undefined }];
-  }
-  return [{ parameters: undefined, location: undefined }];
+  if (!declaresConstructor(c)) return [];
+  const takesNothing = c.length === 0 && /\bconstructor\s*\(\s*\)/.test(Function.prototype.toString.call(c));
+  return [{ parameters: takesNothing ? [] : undefined, location: undefined }];
 }

@@ -22,7 +22,7 @@ import { erased, NO_TYPES, reference, unreadable } from './types.js';
 class DeclarationRegistry implements Linker, DeclarationSource {
   readonly resolver = new TypeResolver(this);
   private readonly byClass = new WeakMap<Class, Declaration>();
-  private readonly byPlace = memoized((_: SourceModule) => new Map<string, Declaration>());
+  private readonly byPlace = memoized<SourceModule, Map<string, Declaration>>(() => new Map());
   /** Those known by a name alone: interfaces with tokens, globals, and the exports of packages without types. */
   private readonly byName = new Map<string, Declaration>();
 

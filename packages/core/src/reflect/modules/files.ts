@@ -66,9 +66,22 @@ export function portablePath(from: string, to: string): string {
   return path.relative(from, to).replaceAll(path.sep, '/');
 }
 
-/** Remembers a function's results, `undefined` too. */
-export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+const fileCaches: Map<unknown, unknown>[] = [];
+
+/** Like `memoized`, for what is read from files. */
+export function memoizedUntilForgotten<K, V>(compute: (key: K) => V): (key: K) => V {
   const results = new Map<K, V>();
+  fileCaches.push(results);
+  return memoized(compute, results);
+}
+
+/** Has files read anew, for a tool that builds again after they have changed. An application reads each once. */
+export function forgetFiles(): void {
+  for (const cache of fileCaches) cache.clear();
+}
+
+/** Remembers a function's results, `undefined` too. */
+export function memoized<K, V>(compute: (key: K) => V, results = new Map<K, V>()): (key: K) => V {
   return (key) => {
     if (!results.has(key)) results.set(key, compute(key));
     return results.get(key) as V;

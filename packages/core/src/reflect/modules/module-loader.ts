@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { IllegalStateException } from '../../support/errors.js';
-import { ownFile } from '../runtime/lazy-require.js';
+import { ownFile, ownRequire } from '../runtime/lazy-require.js';
 import { currentBundle } from './bundle.js';
 import { isDeclarationFile, isTypeScript, portablePath, realPath } from './files.js';
 import { isEsModule } from './packages.js';
@@ -36,9 +36,6 @@ export async function importModule(file: string): Promise<Exports> {
 
 /** A module's exports, if it has been evaluated. Nothing is evaluated for the asking. */
 export function loadedModule(file: string): Exports | undefined {
-  const bundle = currentBundle();
-  if (bundle?.index.has(file))
-    return bundle.evaluated.get(portablePath(bundle.index.folder, file)) as Exports | undefined;
   return loaded.get(file);
 }
 
@@ -49,8 +46,14 @@ export function requireModule(file: string): Exports {
     (each) => each.evaluated,
   );
   if (evaluated?.exports) return remember(file, evaluated.exports);
-  if (currentBundle()?.index.has(file) || (vitest() && isTypeScript(file))) throw notLoadedYet(file);
-  return remember(file, isEsModule(file) && hasTypeScriptHook() ? requireAsEsModule(file) : requireAsNodeDoes(file));
+  if (bundledLoader(file) || currentBundle()?.index.has(file) || (vitest() && isTypeScript(file)))
+    throw notLoadedYet(file);
+  return remember(
+    file,
+    isEsModule(file) && hasTypeScriptHook() && !isRequiredByTsx(file)
+      ? requireAsEsModule(file)
+      : requireAsNodeDoes(file),
+  );
 }
 
 /** The file and the export that a function was first loaded by. */
@@ -63,25 +66,40 @@ export function runsTypeScript(): boolean {
   return vitest() !== undefined || hasTypeScriptHook() || isTypeScript(process.argv[1] ?? '');
 }
 
-let extensions: NodeJS.RequireExtensions | undefined;
-
 function hasTypeScriptHook(): boolean {
-  return '.tsx' in (extensions ??= createRequire(ownFile()).extensions);
+  return '.tsx' in ownRequire().extensions;
+}
+
+/** Where an application was started by `require`, as Mocha starts a test, tsx has made CommonJS of all that it imports. */
+function isRequiredByTsx(file: string): boolean {
+  if (!hasTypeScriptHook()) return false;
+  const { cache } = ownRequire();
+  return (
+    ownFile() in cache ||
+    (isTypeScript(file) &&
+      isEsModule(file) &&
+      Object.keys(cache).some((each) => isTypeScript(each) && isEsModule(each)))
+  );
 }
 
 function vitest(): VitestMocker | undefined {
   return (globalThis as { __vitest_mocker__?: VitestMocker }).__vitest_mocker__;
 }
 
-async function importByHost(file: string): Promise<Exports> {
+function bundledLoader(file: string): (() => Promise<object>) | undefined {
   const bundle = currentBundle();
-  const bundled = bundle?.loaders[portablePath(bundle.index.folder, file)];
+  return bundle?.loaders[portablePath(bundle.index.folder, file)];
+}
+
+async function importByHost(file: string): Promise<Exports> {
+  const bundled = bundledLoader(file);
   if (bundled !== undefined) return bundled() as Promise<Exports>;
-  if (isDeclarationFile(file) || bundle?.index.has(file))
+  if (isDeclarationFile(file) || currentBundle()?.index.has(file))
     throw new IllegalStateException(`${file} declares types, but has no code here.`);
   const { moduleRunner, executor } = vitest() ?? {};
   const imported = moduleRunner?.import(realPath(file)) ?? executor?.executeFile(realPath(file));
   if (imported !== undefined) return imported;
+  if (isRequiredByTsx(file)) return requireAsNodeDoes(file);
   // `import()` sees only those exports of a CommonJS module that it can tell from the text.
   if (!isEsModule(file) && !/^\s*(export|import)\s[^(]/m.test(isTypeScript(file) ? '' : fs.readFileSync(file, 'utf8')))
     return requireAsNodeDoes(file);
@@ -116,6 +134,7 @@ function notLoadedYet(file: string): Error {
 
 function remember(file: string, exports: Exports): Exports {
   loaded.set(file, exports);
+  if (bundledLoader(file)) return exports;
   for (const exportName of Object.keys(exports)) {
     // A getter may load more code, or warn of a deprecation.
     const value: unknown =

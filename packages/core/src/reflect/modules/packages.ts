@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { IllegalStateException, messageOf } from '../../support/errors.js';
 import { ownFile } from '../runtime/lazy-require.js';
-import { ancestorsOf, isFile, isInside, memoized, readIfPresent, realPath } from './files.js';
+import { ancestorsOf, isFile, isInside, memoizedUntilForgotten, readIfPresent, realPath } from './files.js';
 
 /** How a package announces itself, under `vernal` in its package.json. The values are names of its exports. */
 export interface Announcement {
@@ -13,6 +13,7 @@ export interface Announcement {
 
 export interface Manifest {
   readonly name?: string;
+  readonly version?: string;
   readonly type?: string;
   readonly main?: string;
   readonly exports?: unknown;
@@ -28,7 +29,7 @@ export interface Package {
   readonly manifest: Manifest;
 }
 
-export const packageAt = memoized((root: string): Package | undefined => {
+export const packageAt = memoizedUntilForgotten((root: string): Package | undefined => {
   const file = path.join(root, 'package.json');
   const text = readIfPresent(file);
   try {
@@ -39,7 +40,7 @@ export const packageAt = memoized((root: string): Package | undefined => {
 });
 
 /** The nearest package.json, which sets the format of the modules in a folder. */
-export const packageScopeOf = memoized((folder: string): Package | undefined => {
+export const packageScopeOf = memoizedUntilForgotten((folder: string): Package | undefined => {
   const parent = path.dirname(folder);
   return packageAt(folder) ?? (parent === folder ? undefined : packageScopeOf(parent));
 });

@@ -1,9 +1,18 @@
 import path from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import { lazyRequire } from '../runtime/lazy-require.js';
-import { isDeclarationFile, isFile, isModuleFile, isTypeScript, memoized, sibling, stemOf } from './files.js';
+import {
+  isDeclarationFile,
+  isFile,
+  isModuleFile,
+  isTypeScript,
+  memoizedUntilForgotten,
+  sibling,
+  stemOf,
+} from './files.js';
 
-export type ImportKind = 'import' | 'require';
+/** `portable` is an ES build that needs nothing of Node's, which any bundle can hold. */
+export type ImportKind = 'import' | 'require' | 'portable';
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
@@ -25,16 +34,19 @@ export function resolveRelative(
   return undefined;
 }
 
-const resolverFor = memoized((key: `${ImportKind | 'types'}${'' | ' without tsconfig'}`): Oxc.ResolverFactory => {
-  const kind = key.split(' ')[0]!;
-  return new (lazyRequire<typeof Oxc>('oxc-resolver').ResolverFactory)({
-    tsconfig: key === kind ? 'auto' : undefined,
-    // Types are always looked up as for `import`, so that a package with two builds has one set of declarations.
-    conditionNames: kind === 'types' ? ['types', 'node', 'import'] : ['node', kind],
-    extensions: ['.ts', '.tsx', '.js', '.mjs', '.cjs', ...(kind === 'types' ? ['.d.ts'] : [])],
-    extensionAlias: { '.js': ['.js', '.ts', '.tsx'], '.mjs': ['.mjs', '.mts'], '.cjs': ['.cjs', '.cts'] },
-  });
-});
+const resolverFor = memoizedUntilForgotten(
+  (key: `${ImportKind | 'types'}${'' | ' without tsconfig'}`): Oxc.ResolverFactory => {
+    const kind = key.split(' ')[0]!;
+    return new (lazyRequire<typeof Oxc>('oxc-resolver').ResolverFactory)({
+      tsconfig: key === kind ? 'auto' : undefined,
+      // Types are always looked up as for `import`, so that a package with two builds has one set of declarations.
+      conditionNames:
+        kind === 'types' ? ['types', 'node', 'import'] : kind === 'portable' ? ['import'] : ['node', kind],
+      extensions: ['.ts', '.tsx', '.js', '.mjs', '.cjs', ...(kind === 'types' ? ['.d.ts'] : [])],
+      extensionAlias: { '.js': ['.js', '.ts', '.tsx'], '.mjs': ['.mjs', '.mts'], '.cjs': ['.cjs', '.cts'] },
+    });
+  },
+);
 
 /** The file that Node would load for a package's specifier, or that tsconfig's `paths` give. */
 export function resolveCode(specifier: string, importer: string, kind: ImportKind): string | undefined {

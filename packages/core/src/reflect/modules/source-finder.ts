@@ -9,7 +9,7 @@ import {
   isInside,
   isTypeScript,
   listFolder,
-  memoized,
+  memoizedUntilForgotten,
   readIfPresent,
   sibling,
   stemOf,
@@ -103,7 +103,7 @@ function sourceNamed(file: string): string | undefined {
 }
 
 /** The layouts of every tsconfig in a folder and above it, as far as the package's root. */
-const layoutsOver = memoized((folder: string): Layout[] => {
+const layoutsOver = memoizedUntilForgotten((folder: string): Layout[] => {
   const configs = listFolder(folder).files.filter((name) => /^tsconfig(\..+)?\.json$/.test(name));
   const isTop = path.dirname(folder) === folder || packageOf(folder)?.root === folder;
   return [

@@ -3,11 +3,20 @@ import { summarizeModule } from '../summary/summarize-module.js';
 import { emptySummary, entryOf, type ModuleSummary } from '../summary/summary-model.js';
 import { Syntax } from '../summary/syntax.js';
 import { currentBundle } from './bundle.js';
-import { isDeclarationFile, isFile, isInNodeModules, isTypeScript, memoized, readIfPresent, sibling } from './files.js';
+import {
+  isDeclarationFile,
+  isFile,
+  isInNodeModules,
+  isTypeScript,
+  memoized,
+  memoizedUntilForgotten,
+  readIfPresent,
+  sibling,
+} from './files.js';
 import { canonicalSpecifier, corePackage, describedPackage, isVernalFile, packageOf } from './packages.js';
 import { isRelative, resolveRelative, resolveTypes } from './resolver.js';
 import { findSource, looksCompiled } from './source-finder.js';
-import { type IndexEntry, indexOver, type TypeIndex } from './type-index.js';
+import { embeddedLibrary, type IndexEntry, indexOver, type TypeIndex } from './type-index.js';
 
 interface Content {
   readonly summary: ModuleSummary;
@@ -104,7 +113,7 @@ export class SourceModule {
 
   private resolvePackage(specifier: string): SourceModule | undefined {
     const found =
-      typesOfPackage(specifier, this.file, this.indexed?.index) ??
+      typesOfPackage(specifier, this.file) ??
       (this.runtimeFile ? typesOfPackage(specifier, this.runtimeFile) : undefined);
     if (found === undefined || found.isLibrary || this.runtimeFile === undefined || this.runtimeFile === this.file)
       return found;
@@ -117,31 +126,33 @@ export class SourceModule {
   }
 }
 
-const modules = new Map<string, SourceModule>();
+const located = memoizedUntilForgotten<string, { module?: SourceModule }>(() => ({}));
 
 /** The module that a file is a form of. Nothing is parsed yet. */
 export function moduleAt(file: string, index?: TypeIndex): SourceModule {
-  let module = modules.get(file);
-  if (module === undefined) modules.set(file, (module = locate(file, index?.has(file) ? index : undefined)));
-  return module;
+  return (located(file).module ??= locate(file, index?.has(file) ? index : undefined));
 }
 
 /** The module that declares the types of a package, as seen from a file. */
-export function typesOfPackage(
-  specifier: string,
-  importer: string,
-  index = currentBundle()?.index ?? indexOver(path.dirname(importer)),
-): SourceModule | undefined {
-  const indexed = index?.library(canonicalSpecifier(specifier));
-  if (indexed !== undefined) return moduleAt(indexed, index);
-  if (!corePackage()) return undefined;
+export function typesOfPackage(specifier: string, importer: string): SourceModule | undefined {
   const canonical = canonicalSpecifier(specifier);
+  const core = corePackage();
   // Vernal's packages are found beside core from anywhere, under either spelling.
-  const beside = /^@vernal\/[\w-]+$/.test(canonical)
-    ? path.join(corePackage()!.root, '..', path.basename(canonical), 'dist', 'index.js')
-    : undefined;
-  const file = beside !== undefined && isFile(beside) ? beside : resolveTypes(specifier, importer);
-  return file === undefined ? undefined : moduleAt(file);
+  const beside =
+    core &&
+    /^@vernal\/[\w-]+$/.test(canonical) &&
+    path.join(core.root, '..', path.basename(canonical), 'dist', 'index.js');
+  if (beside && isFile(beside)) return moduleAt(beside);
+  const isBundled = currentBundle() !== undefined;
+  const embedded = embeddedLibrary(canonical);
+  if (embedded && isBundled) return moduleAt(embedded.file, embedded.index);
+  const file = core && resolveTypes(specifier, importer);
+  // Installed typings are never stale, so the index's copy stands in only where they are missing.
+  return embedded && !(file && isTypeScript(file))
+    ? moduleAt(embedded.file, embedded.index)
+    : file
+      ? moduleAt(file)
+      : undefined;
 }
 
 export function isLibraryFile(file: string): boolean {
@@ -151,8 +162,8 @@ export function isLibraryFile(file: string): boolean {
 /** Takes the sources of types in order: the index, the source, the typings, and last the JavaScript itself. */
 function locate(file: string, known: TypeIndex | undefined): SourceModule {
   const bundled = currentBundle()?.index;
-  const index =
-    known ?? (bundled?.has(file) ? bundled : isTypeScript(file) ? undefined : indexOver(path.dirname(file)));
+  const isSource = isTypeScript(file) && !isDeclarationFile(file);
+  const index = known ?? (bundled?.has(file) ? bundled : isSource ? undefined : indexOver(path.dirname(file)));
   const entry = index?.freshEntry(file);
   if (index && entry) {
     const module = moduleOf(index.fileOf(entry.source), isDeclarationFile(file) ? undefined : file);
@@ -168,7 +179,7 @@ function locate(file: string, known: TypeIndex | undefined): SourceModule {
   return module;
 }
 
-const bySource = memoized((file: string) => new SourceModule(file));
+const bySource = memoizedUntilForgotten((file: string) => new SourceModule(file));
 
 function moduleOf(file: string, runtimeFile: string | undefined): SourceModule {
   const module = bySource(file);

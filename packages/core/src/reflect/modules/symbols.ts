@@ -23,10 +23,13 @@ export type ResolvedSymbol =
   | { readonly kind: 'external'; readonly specifier: string; readonly name: string; readonly importer: SourceModule };
 
 /** The lookups under way, since modules may re-export each other in a circle. */
-type Trail = Set<string>;
+export type Trail = Map<SourceModule, string[]>;
+
+/** An alias that mentions itself, as in `var a = a.b`, gives a longer name at each step. */
+const MOST_STEPS_IN_A_MODULE = 100;
 
 /** What a name means inside a module. */
-export function resolveName(module: SourceModule, name: string, trail: Trail = new Set()): ResolvedSymbol | undefined {
+export function resolveName(module: SourceModule, name: string, trail: Trail = new Map()): ResolvedSymbol | undefined {
   const { types, values, imports } = module.summary;
   const [type, value] = [entryOf(types, name), entryOf(values, name)];
   const [head = '', ...rest] = name.split('.');
@@ -43,7 +46,7 @@ export function resolveImport(
   importer: SourceModule,
   [specifier, name]: ImportSummary,
   rest: string[] = [],
-  trail: Trail = new Set(),
+  trail: Trail = new Map(),
 ): ResolvedSymbol | undefined {
   const exported = (name === '*' ? rest : [name, ...rest]).join('.') || 'default';
   const token = findLibraryToken(canonicalSpecifier(specifier), exported);
@@ -57,7 +60,7 @@ export function resolveImport(
 export function resolveExport(
   module: SourceModule,
   name: string,
-  trail: Trail = new Set(),
+  trail: Trail = new Map(),
 ): ResolvedSymbol | undefined {
   if (!enter(trail, module, name)) return undefined;
   const { exports, stars } = module.summary;
@@ -106,8 +109,9 @@ function starExportsOf(barrel: SourceModule): Map<string, SourceModule> {
 }
 
 function enter(trail: Trail, module: SourceModule, name: string): boolean {
-  const key = `${module.file}#${name}`;
-  return !trail.has(key) && trail.size < 1000 && Boolean(trail.add(key));
+  const names = trail.get(module) ?? [];
+  trail.set(module, [...names, name]);
+  return !names.includes(name) && names.length < MOST_STEPS_IN_A_MODULE;
 }
 
 const exportNames = new WeakMap<SourceModule, Map<string, string>>();

@@ -2,8 +2,8 @@ import type * as Crypto from 'node:crypto';
 import path from 'node:path';
 import { consoleLogger } from '../../support/logger.js';
 import { lazyRequire } from '../runtime/lazy-require.js';
-import { entryOf, type ModuleSummary } from '../summary/summary-model.js';
-import { memoized, readIfPresent, sibling } from './files.js';
+import type { ModuleSummary } from '../summary/summary-model.js';
+import { memoizedUntilForgotten, readIfPresent, sibling } from './files.js';
 import { packageOf } from './packages.js';
 
 export const INDEX_FILE = 'vernal-index.json';
@@ -32,6 +32,14 @@ export interface IndexEntry {
 /** A change of types alone leaves the built code as it was, so all that the compiler writes is covered. */
 export type Fingerprints = Partial<Record<'code' | 'source' | 'declarations' | 'map', string>>;
 
+const libraries = new Map<string, { readonly index: TypeIndex; readonly file: string }>();
+
+/** A library's typings as an index has copied them. A library's own class is asked about from no module, so any index serves. */
+export function embeddedLibrary(specifier: string): { readonly index: TypeIndex; readonly file: string } | undefined {
+  if (process.argv[1] !== undefined) indexOver(path.dirname(process.argv[1]));
+  return libraries.get(specifier);
+}
+
 /** The summaries of an application's modules, made at build time. */
 export class TypeIndex {
   private readonly entries = new Map<string, IndexEntry>();
@@ -40,12 +48,14 @@ export class TypeIndex {
 
   constructor(
     readonly folder: string,
-    private readonly data: IndexData,
+    data: IndexData,
     /** Why none of it can be used, if so. */
     readonly defect?: string,
   ) {
     for (const [key, entry] of Object.entries(data.modules)) this.entries.set(this.fileOf(key), entry);
     if (defect !== undefined) this.warn(defect);
+    for (const [specifier, key] of Object.entries(data.libraries ?? {}))
+      libraries.set(specifier, { index: this, file: this.fileOf(key) });
   }
 
   fileOf(key: string): string {
@@ -69,12 +79,6 @@ export class TypeIndex {
       return undefined;
     }
     return entry;
-  }
-
-  /** The module that holds a library's types. */
-  library(specifier: string): string | undefined {
-    const key = entryOf(this.data.libraries, specifier);
-    return key === undefined ? undefined : this.fileOf(key);
   }
 
   /** The application's modules and folders inside a folder, which need not exist on disk. */
@@ -103,7 +107,7 @@ export class TypeIndex {
 }
 
 /** The index in a folder or above it, within its package. */
-export const indexOver = memoized((folder: string): TypeIndex | undefined => {
+export const indexOver = memoizedUntilForgotten((folder: string): TypeIndex | undefined => {
   const text = readIfPresent(path.join(folder, INDEX_FILE));
   if (text !== undefined) return openIndex(folder, text);
   const isTop = path.dirname(folder) === folder || packageOf(folder)?.root === folder;

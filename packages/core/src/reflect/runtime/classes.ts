@@ -28,3 +28,9 @@ export function runtimeNameOf(c: Function): string {
   const name: unknown = Object.getOwnPropertyDescriptor(c, 'name')?.value;
   return typeof name === 'string' ? name : '';
 }
+
+/** Whether a class has a constructor of its own, other than one that hands all its arguments to the superclass. */
+export function declaresConstructor(c: Class): boolean {
+  const text = Function.prototype.toString.call(c);
+  return c.length > 0 || !/^class\b/.test(text) || (/\bconstructor\s*\(/.test(text) && !/\bsuper\(\.\.\./.test(text));
+}

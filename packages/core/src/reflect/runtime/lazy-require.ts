@@ -8,9 +8,13 @@ export function ownFile(): string {
   return (ownScript ??= fileOfScript(callingScripts(callingScripts, 1)[0] ?? process.execPath));
 }
 
-let ownRequire: NodeJS.Require | undefined;
+let createdRequire: NodeJS.Require | undefined;
+
+export function ownRequire(): NodeJS.Require {
+  return (createdRequire ??= createRequire(ownFile()));
+}
 
 /** Loads a dependency when it is first needed. A bundler does not follow it, which keeps native code out of bundles. */
 export function lazyRequire<T>(name: string): T {
-  return (ownRequire ??= createRequire(ownFile()))(name) as T;
+  return ownRequire()(name) as T;
 }

@@ -12,7 +12,7 @@ export class Syntax {
   private readonly lineStarts = [0];
 
   constructor(
-    file: string,
+    readonly file: string,
     readonly text: string,
   ) {
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.lineStarts.push(at + 1);

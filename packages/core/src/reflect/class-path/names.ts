@@ -1,0 +1,38 @@
+import path from 'node:path';
+import type { Annotation } from '../annotation-model.js';
+import { scriptOfAnnotation } from '../create-annotation.js';
+import type { Declaration } from '../declarations/declaration.js';
+import { currentBundle } from '../modules/bundle.js';
+import { isInside } from '../modules/files.js';
+import { isVernalFile } from '../modules/packages.js';
+import { moduleAt, type SourceModule } from '../modules/source-module.js';
+import { exportNameOf } from '../modules/symbols.js';
+import { fileOfScript } from '../runtime/call-site.js';
+import type { TypeDeclaration } from '../type-model.js';
+
+export function nameOfDeclaration(declaration: TypeDeclaration, roots: readonly string[]): string {
+  const { facts, name, packageName } = declaration as Declaration;
+  if (facts.place === undefined) return packageName && (facts.token ?? facts.unread) ? `${packageName}#${name}` : name;
+  const { module, id } = facts.place;
+  const exported = module.isLibrary ? undefined : exportNameOf(module, id);
+  const isNamedExport = exported !== undefined && exported !== 'default' && exported !== '=';
+  return qualified(module, isNamedExport ? exported.replaceAll('.', '$') : name, roots);
+}
+
+export function nameOfAnnotation(annotation: Annotation, roots: readonly string[]): string {
+  const bundle = currentBundle();
+  const key = bundle?.places.get(annotation)?.[0];
+  const script = scriptOfAnnotation(annotation);
+  const file = key === undefined ? script && fileOfScript(script) : bundle!.index.fileOf(key);
+  return file ? qualified(moduleAt(file), annotation.annotationName, roots) : annotation.annotationName;
+}
+
+function qualified(module: SourceModule, name: string, roots: readonly string[]): string {
+  for (const file of [module.runtimeFile ?? module.file, module.file]) {
+    const root = roots.filter((each) => isInside(each, file)).toSorted((a, b) => b.length - a.length)[0];
+    const folders =
+      root === undefined ? undefined : path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean);
+    if (folders && !folders.includes('node_modules') && !isVernalFile(file)) return [...folders, name].join('.');
+  }
+  return module.isLibrary ? `${module.packageName}#${name}` : name;
+}

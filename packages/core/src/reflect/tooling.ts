@@ -1,0 +1,22 @@
+export { applicationPackages, vernalPackages } from './class-path/announced-packages.js';
+export { IndexBuilder } from './index-builder.js';
+export { BUNDLE_KEY, type BundleData } from './modules/bundle.js';
+export {
+  forgetFiles,
+  isDeclarationFile,
+  isFile,
+  isInside,
+  isModuleFile,
+  listFolder,
+  portablePath,
+  realPath,
+  sibling,
+} from './modules/files.js';
+export { isTestFile } from './modules/folder-exports.js';
+export { findPackage, isVernalFile, packageOf } from './modules/packages.js';
+export { resolveCode } from './modules/resolver.js';
+export { moduleAt, type SourceModule, typesOfPackage } from './modules/source-module.js';
+export { exportedNames, resolveExport, resolveName } from './modules/symbols.js';
+export { INDEX_FILE, type IndexData } from './modules/type-index.js';
+export { summarizeModule } from './summary/summarize-module.js';
+export { Syntax } from './summary/syntax.js';
