@@ -1,4 +1,5 @@
-const SECRET_NAME = /passw(or)?d|passphrase|pwd|secret|token|credential|authorization|(api|access|private|signing)[-_. ]?key/i;
+const SECRET_NAME =
+  /passw(or)?d|passphrase|pwd|secret|token|credential|authorization|(api|access|private|signing)[-_. ]?key/i;
 const SECRET_VALUE = /:\/\/[^/\s:@]{0,200}:[^\s@]{1,200}@|(passw(or)?d|pwd|secret|token)\s?=|-----BEGIN |^Bearer /i;
 
 export const MASK = '******';
