@@ -5,7 +5,8 @@ import type { SourceLocation } from '../../support/source-location.js';
 /** Values by property name or path (`pool.size`, `hosts[0]`), in the order in which they are set. */
 export type PropertyValues = ReadonlyMap<string, unknown>;
 
-export type AutowireMode = 'no' | 'byName' | 'byType' | 'constructor';
+/** `autodetect`, from the old DTD, is `byType` where the constructor needs no arguments, else `constructor`. */
+export type AutowireMode = 'no' | 'byName' | 'byType' | 'constructor' | 'autodetect';
 
 /** An argument of a constructor or factory method. With no index, name or type, it goes where it fits. */
 export interface ConstructorArgument {
@@ -53,7 +54,7 @@ export class BeanDefinition {
   declare dependsOn?: readonly string[];
   declare factoryBean?: string;
   declare factoryMethod?: string;
-  /** Makes the instance in place of a constructor or factory method, from the same arguments. May be async. */
+  /** Makes the instance in place of a constructor, or of a factory method, whose `this` and arguments it gets. May be async. */
   declare instanceSupplier?: (...args: never[]) => unknown;
   /** The bean's type, where neither its class nor its factory method's declaration tells. */
   declare targetType?: BeanType | Type;

@@ -37,3 +37,8 @@ export function nameStem({ className, beanClass, parent, factoryBean }: BeanDefi
   if (parent !== undefined) return `${parent}$child`;
   return factoryBean === undefined ? 'bean' : `${factoryBean}$created`;
 }
+
+/** A class's default bean name: `orderService` for `OrderService`, but `URLService` stays. */
+export function decapitalize(name: string): string {
+  return /^\p{Lu}{2}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
+}

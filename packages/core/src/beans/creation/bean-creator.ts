@@ -1,0 +1,197 @@
+import type { Class } from '../../reflect/type-model.js';
+import { classOf } from '../../reflect/type-reader.js';
+import { isFactoryBean, isObject } from '../callbacks.js';
+import { BeanCurrentlyInCreationException, describeBean } from '../errors.js';
+import type { AnyBeanPostProcessor } from '../post-processors.js';
+import type { BeanRecord } from '../registry/bean-record.js';
+import type { Task } from '../scheduling/creation.js';
+import { creationFailure } from '../scheduling/failures.js';
+import { BeanJob, type BeanSource } from './bean-job.js';
+import type { Destroyer } from './destroyer.js';
+import type { FactoryParts } from './factory-parts.js';
+import { Initializer } from './initializer.js';
+import { Injector } from './injector.js';
+import { Instantiator } from './instantiator.js';
+import { overrideMethod } from './method-overrides.js';
+import { Populator, POST_PROCESSING } from './populator.js';
+import { RecipeRecorder } from './recipe.js';
+import { ValueResolver } from './value-resolver.js';
+
+/** The hooks that see each instance, and so cannot be left out of a repeated creation. */
+const INSTANCE_HOOKS = [
+  'postProcessBeforeInstantiation',
+  'postProcessAfterInstantiation',
+  'postProcessProperties',
+  'postProcessBeforeInitialization',
+  'postProcessAfterInitialization',
+] as const;
+
+/** One bean's way from its definition to the object that others get. */
+export class BeanCreator {
+  readonly injector: Injector;
+  readonly populator: Populator;
+  readonly initializer: Initializer;
+  readonly #values: ValueResolver;
+  readonly #instantiator: Instantiator;
+
+  constructor(
+    private readonly parts: FactoryParts,
+    beans: BeanSource,
+    private readonly destroyer: Destroyer,
+  ) {
+    this.#values = new ValueResolver(parts, beans);
+    this.injector = new Injector(parts, beans, this.#values);
+    this.#instantiator = new Instantiator(parts, this.#values, this.injector);
+    this.populator = new Populator(parts, this.#values, this.injector);
+    this.initializer = new Initializer(parts);
+  }
+
+  *create(record: BeanRecord, args?: readonly unknown[]): Task<unknown> {
+    const { logger, scheduler, shortcuts } = this.parts;
+    const repeatable = record.scope === 'prototype' && !args && !shortcuts.recipes.has(record);
+    const job = new BeanJob(record, scheduler.current!, repeatable ? new RecipeRecorder(record, logger) : undefined);
+    const { version } = shortcuts;
+    const bean = yield* this.explainingFailure(job, this.#build(job, args));
+    const recipe = job.creation.hasWaited || job.creation.holds ? undefined : job.recipe?.finish();
+    if (recipe && version === shortcuts.version) shortcuts.recipes.set(record, recipe);
+    return bean;
+  }
+
+  /** Runs part of a bean's creation, and says of any failure which bean it was, and at which step. */
+  *explainingFailure<T>(job: BeanJob, task: Task<T>): Task<T> {
+    try {
+      return yield* task;
+    } catch (error) {
+      throw job.creation.step ? creationFailure(job.record, job.creation.step, error) : error;
+    }
+  }
+
+  processorsFor(record: BeanRecord, beanClass: Class | undefined): readonly AnyBeanPostProcessor[] {
+    return record.definition.synthetic || !beanClass ? [] : this.parts.processors.applicableTo(beanClass, record.name);
+  }
+
+  *#build(job: BeanJob, args: readonly unknown[] | undefined): Task<unknown> {
+    const { record } = job;
+    yield* this.#createDependsOn(job);
+    const namedClass = yield* this.#loadClass(job);
+    const substitute = yield* this.#substitute(job, namedClass);
+    if (substitute != null) return substitute;
+
+    const raw = yield* this.#instantiator.instantiate(job, args);
+    if (!isObject(raw)) return raw;
+    const processors = this.processorsFor(record, classOf(raw));
+    this.#prepare(raw, job, processors);
+    const takenEarlyReference = this.#exposeEarlyReference(raw, job, processors);
+    yield* this.populator.populate(raw, job, processors);
+    job.at({ description: 'its destroy method' });
+    const disposal = record.scope === 'prototype' ? undefined : this.destroyer.disposalOf(raw, record, processors);
+    const initialized = yield* this.initializer.initialize(raw, job, processors);
+    // From here on the bean has started, so it is destroyed even if a post-processor fails.
+    this.destroyer.register(record, disposal);
+
+    job.at(POST_PROCESSING);
+    const processed = yield* this.initializer.postProcess(
+      'postProcessAfterInitialization',
+      initialized,
+      job.name,
+      processors,
+    );
+    const bean = this.#reconcile(job, raw, processed, takenEarlyReference());
+    if (bean === raw) return bean;
+    this.parts.finder.replaced.add(job.name);
+    if (!record.isSingleton && isObject(bean)) this.parts.originals.set(bean, raw);
+    return bean;
+  }
+
+  *#createDependsOn(job: BeanJob): Task<void> {
+    for (const name of job.record.definition.dependsOn ?? []) {
+      job.at({ description: `depends-on '${name}'`, kind: 'depends-on', wants: name });
+      yield* this.#values.bean(name, job);
+    }
+  }
+
+  *#loadClass(job: BeanJob): Task<Class | undefined> {
+    job.at(undefined);
+    const loading = job.creation.lookup.async ? job.record.loadClass(this.parts.classPath) : undefined;
+    if (loading) yield loading;
+    return job.record.beanClass(this.parts.classPath);
+  }
+
+  /** The object that a post-processor offers in place of the bean, if any does. */
+  *#substitute(job: BeanJob, namedClass: Class | undefined): Task<unknown> {
+    const { finder, processors: list, scheduler } = this.parts;
+    if (!list.all.some((processor) => processor.postProcessBeforeInstantiation)) return undefined;
+    job.at(POST_PROCESSING);
+    const { definition, owner } = job.record;
+    const beanClass =
+      definition.factoryMethod === undefined ? namedClass : owner ? undefined : finder.classOf(job.name);
+    const processors = this.processorsFor(job.record, beanClass);
+    for (const processor of processors) {
+      const hook = processor.postProcessBeforeInstantiation;
+      const substitute = hook && (yield* scheduler.call(processor, hook, beanClass, job.name));
+      if (substitute == null) continue;
+      job.recipe?.spoil();
+      finder.replaced.add(job.name);
+      return yield* this.initializer.postProcess('postProcessAfterInitialization', substitute, job.name, processors);
+    }
+    return undefined;
+  }
+
+  #prepare(raw: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): void {
+    const { record } = job;
+    const { methodOverrides = [] } = record.definition;
+    job.at({ description: 'its method overrides' });
+    for (const override of methodOverrides) overrideMethod(raw, override, this.parts);
+    job.at(POST_PROCESSING);
+    if (!record.seenByPostProcessors) {
+      for (const processor of processors)
+        processor.postProcessMergedBeanDefinition?.(record.definition, classOf(raw), job.name);
+      record.seenByPostProcessors = true;
+    }
+    if (!job.recipe) return;
+    const isProcessed = processors.some((processor) => INSTANCE_HOOKS.some((hook) => processor[hook]));
+    if (isProcessed || methodOverrides.length > 0 || isFactoryBean(raw)) job.recipe.spoil();
+  }
+
+  /** Lets a cycle take the unfinished bean. The function that it returns gives what was taken, if anything was. */
+  #exposeEarlyReference(raw: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): () => unknown {
+    const { singletons } = this.parts;
+    const { creation, name } = job;
+    const makeEarlyReference = (): unknown => {
+      job.recipe?.spoil();
+      return processors.reduce<unknown>(
+        (bean, processor) => processor.getEarlyBeanReference?.(bean, name) ?? bean,
+        raw,
+      );
+    };
+    creation.breakLast = isFactoryBean(raw);
+    if (job.record.isSingleton && !job.record.owner) {
+      singletons.addSingletonFactory(name, makeEarlyReference);
+      creation.earlyReference = () => singletons.getEarlySingleton(name);
+      return () => singletons.takenEarlySingleton(name);
+    }
+    let early: unknown;
+    creation.earlyReference = () => (early ??= makeEarlyReference());
+    return () => early;
+  }
+
+  /** Everyone must hold the same object: the early reference, if one was handed out. */
+  #reconcile(job: BeanJob, raw: unknown, processed: unknown, early: unknown): unknown {
+    if (early === undefined || processed === early) return processed;
+    if (processed === raw) return early;
+    const { name, location } = job.record;
+    job.at(undefined);
+    throw new BeanCurrentlyInCreationException(
+      name,
+      `A post-processor replaced ${describeBean(name, location)} after a cycle had given the original to ` +
+        `${
+          this.parts.dependencies
+            .dependentsOf(name)
+            .map((each) => `'${each}'`)
+            .join(', ') || 'another bean'
+        }. ` +
+        'Implement getEarlyBeanReference in the post-processor, or break the cycle.',
+      { location },
+    );
+  }
+}

@@ -1,0 +1,64 @@
+import { types } from 'node:util';
+import { hasMethod, isFactoryBean } from '../callbacks.js';
+import { BeanDefinition } from '../definition/bean-definition.js';
+import { ManagedCollection, ManagedMap } from '../definition/values.js';
+import type { BeanRecord } from '../registry/bean-record.js';
+import type { Task } from '../scheduling/creation.js';
+import { creationFailure } from '../scheduling/failures.js';
+import type { BeanLookup } from './bean-lookup.js';
+import type { FactoryParts } from './factory-parts.js';
+
+/** Imports the class of every definition, inner ones included, in their order. */
+export async function loadBeanClasses({ catalog, classPath, finder }: FactoryParts): Promise<void> {
+  const innerRecords = (owner: BeanRecord): BeanRecord[] => {
+    const { properties, constructorArgs } = owner.definition;
+    const values = [...properties.values(), ...constructorArgs.map(({ value }) => value)];
+    return values.flatMap(innerDefinitions).map((definition) => catalog.innerRecord(owner, definition));
+  };
+  for (const name of catalog.definitionNames()) {
+    const records: BeanRecord[] = [];
+    try {
+      const record = catalog.record(name);
+      if (record && !record.definition.abstract) records.push(record);
+      for (const each of records) records.push(...innerRecords(each));
+    } catch {
+      // A definition that cannot be merged fails when its bean is created.
+    }
+    for (const record of records) {
+      const loading = record.loadClass(classPath);
+      if (loading) await loading.then(() => finder.forgetTypes());
+    }
+  }
+}
+
+function innerDefinitions(value: unknown): BeanDefinition[] {
+  if (value instanceof BeanDefinition) return [value];
+  if (value instanceof ManagedCollection) return value.elements.flatMap(innerDefinitions);
+  return value instanceof ManagedMap ? value.entries.flat().flatMap(innerDefinitions) : [];
+}
+
+/** Creates the singletons that are not lazy, in the order of their definitions, and then tells those that ask. */
+export function* createEagerSingletons(parts: FactoryParts, lookup: BeanLookup): Task<void> {
+  const { catalog, scheduler, singletons } = parts;
+  const names = catalog.definitionNames();
+  for (const name of names) {
+    const record = catalog.record(name);
+    if (!record?.isSingleton || record.definition.abstract || record.definition.lazyInit) continue;
+    const bean = yield* lookup.instance(name, record);
+    if (
+      isFactoryBean(bean) &&
+      (bean.isEagerInit?.() ?? (types.isAsyncFunction(bean.getObject) && bean.isSingleton?.() !== false))
+    ) {
+      yield* lookup.get(name);
+    }
+  }
+  for (const name of names) {
+    const bean = singletons.getSingleton(name);
+    if (!hasMethod(bean, 'afterSingletonsInstantiated')) continue;
+    try {
+      yield* scheduler.call(bean, bean.afterSingletonsInstantiated);
+    } catch (error) {
+      throw creationFailure(catalog.record(name)!, { description: 'afterSingletonsInstantiated()' }, error);
+    }
+  }
+}

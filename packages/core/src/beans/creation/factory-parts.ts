@@ -1,0 +1,66 @@
+import type { Environment } from '../../env/environment.js';
+import type { ClassPath } from '../../reflect/class-path.js';
+import type { Logger } from '../../support/logger.js';
+import type { ConfigurableListableBeanFactory, ParentBeanFactory } from '../bean-factory.js';
+import { ConversionService } from '../convert/conversion-service.js';
+import { InterpolatedText } from '../definition/values.js';
+import { BeanFinder } from '../matching/bean-finder.js';
+import { DependencyResolver } from '../matching/dependency-resolver.js';
+import { TypePredictor } from '../matching/type-predictor.js';
+import { BeanCatalog } from '../registry/bean-catalog.js';
+import { BeanDependencies } from '../registry/bean-dependencies.js';
+import { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
+import { PostProcessorList } from '../registry/post-processor-list.js';
+import { Scheduler } from '../scheduling/scheduler.js';
+import type { Scope } from '../scope/scope.js';
+import { Shortcuts } from './shortcuts.js';
+
+/** The state of one factory, which the classes that create and destroy its beans share. */
+export class FactoryParts {
+  /** Set once singletons are being destroyed, when no new one may appear. */
+  closing = false;
+  readonly singletons = new DefaultSingletonBeanRegistry();
+  readonly dependencies = new BeanDependencies();
+  readonly processors = new PostProcessorList();
+  readonly shortcuts = new Shortcuts();
+  readonly scopes = new Map<string, Scope>();
+  readonly valueResolvers: ((text: string | InterpolatedText) => string | InterpolatedText)[] = [];
+  /** For what a post-processor put in a bean's place, the bean itself, which is what gets destroyed. */
+  readonly originals = new WeakMap<object, object>();
+  readonly catalog: BeanCatalog;
+  readonly predictor: TypePredictor;
+  readonly finder: BeanFinder;
+  readonly resolver: DependencyResolver;
+  readonly scheduler: Scheduler;
+  readonly conversion: ConversionService;
+
+  constructor(
+    readonly beanFactory: ConfigurableListableBeanFactory,
+    readonly classPath: ClassPath,
+    readonly environment: Environment,
+    readonly logger: Logger,
+    parent: ParentBeanFactory | undefined,
+    /** The bean itself if it can be had at once, else a promise of it. */
+    readonly lookUp: (name: string) => unknown,
+  ) {
+    this.catalog = new BeanCatalog(parent);
+    this.predictor = new TypePredictor(classPath, this.catalog, this.singletons, this.processors);
+    this.finder = new BeanFinder(classPath, this.catalog, this.singletons, this.predictor);
+    this.resolver = new DependencyResolver(classPath, this.catalog, this.finder, this.predictor, this.processors);
+    this.scheduler = new Scheduler(logger);
+    this.conversion = new ConversionService(classPath);
+  }
+
+  /** Drops all that was worked out from the definitions. */
+  definitionsChanged(): void {
+    this.catalog.forgetRecords();
+    this.finder.forgetTypes();
+    this.shortcuts.clear();
+  }
+
+  /** Replaces the placeholders of text that is injected, rather than written in a definition. */
+  interpolate(text: string): string | InterpolatedText {
+    if (this.valueResolvers.length === 0) return new InterpolatedText(this.environment.interpolate(text), text);
+    return this.valueResolvers.reduce<string | InterpolatedText>((value, resolve) => resolve(value), text);
+  }
+}

@@ -1,0 +1,59 @@
+import { classOf } from '../../reflect/type-reader.js';
+import { hasMethod, isObject } from '../callbacks.js';
+import type { AnyBeanPostProcessor } from '../post-processors.js';
+import type { Task } from '../scheduling/creation.js';
+import type { BeanJob } from './bean-job.js';
+import type { FactoryParts } from './factory-parts.js';
+import { initMethodsOf } from './lifecycle-methods.js';
+import { POST_PROCESSING } from './populator.js';
+
+/** Takes a populated bean through its Aware callbacks, the post-processors and its init methods. */
+export class Initializer {
+  constructor(private readonly parts: FactoryParts) {}
+
+  /** Gives the bean as `postProcessBeforeInitialization` left it. */
+  *initialize(raw: unknown, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): Task<unknown> {
+    const { beanFactory, classPath, scheduler } = this.parts;
+    const awareness = { setBeanName: job.name, setBeanClassLoader: classPath, setBeanFactory: beanFactory };
+    for (const [key, value] of Object.entries(awareness)) {
+      if (!hasMethod(raw, key)) continue;
+      job.at({ description: `${key}()` });
+      job.recipe?.constant(value);
+      job.did({ kind: 'callMethod', key }, value);
+      yield* scheduler.call(raw, raw[key]!, value);
+    }
+
+    job.at(POST_PROCESSING);
+    const bean = yield* this.postProcess('postProcessBeforeInitialization', raw, job.name, processors);
+    if (!isObject(bean)) return bean;
+
+    job.at({ description: 'its init method' });
+    for (const method of initMethodsOf(
+      bean,
+      job.record.definition,
+      this.parts.processors.injectionMetadata(classOf(bean)),
+    )) {
+      const call = method.invoke.bind(method);
+      job.at({ description: `init method '${String(method.name)}'` });
+      job.did({ kind: 'callFunction', call });
+      yield* scheduler.call(undefined, call, bean);
+    }
+    return bean;
+  }
+
+  *postProcess(
+    hook: 'postProcessBeforeInitialization' | 'postProcessAfterInitialization',
+    original: unknown,
+    name: string,
+    processors: readonly AnyBeanPostProcessor[],
+  ): Task<unknown> {
+    let bean = original;
+    for (const processor of processors) {
+      const method = processor[hook];
+      const result = method && (yield* this.parts.scheduler.call(processor, method, bean, name));
+      if (result === null) break;
+      bean = result ?? bean;
+    }
+    return bean;
+  }
+}

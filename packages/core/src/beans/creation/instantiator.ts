@@ -1,0 +1,151 @@
+import type { Type } from '../../reflect/type-model.js';
+import { isInstance, withoutNullish } from '../../reflect/type-relations.js';
+import { IllegalArgumentException } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggestion.js';
+import { hasMethod, isObject } from '../callbacks.js';
+import type { ConstructorArgument } from '../definition/bean-definition.js';
+import { BeanDefinitionStoreException, BeanInstantiationException } from '../errors.js';
+import { bindArguments, type Binding, MissingArgumentException } from '../matching/argument-binder.js';
+import { autowireModeOf } from '../matching/autowired-properties.js';
+import { type Executable, takesNothing } from '../matching/executable.js';
+import { NO_METADATA } from '../registry/post-processor-list.js';
+import type { Task } from '../scheduling/creation.js';
+import type { BeanJob } from './bean-job.js';
+import type { FactoryParts } from './factory-parts.js';
+import type { Injector } from './injector.js';
+import { referencedName, type ValueResolver } from './value-resolver.js';
+
+type Callable = (...args: never[]) => unknown;
+
+/** Makes the raw instance: by constructor, factory method or supplier, with its arguments. */
+export class Instantiator {
+  constructor(
+    private readonly parts: FactoryParts,
+    private readonly values: ValueResolver,
+    private readonly injector: Injector,
+  ) {}
+
+  *instantiate(job: BeanJob, givenArgs: readonly unknown[] | undefined): Task<unknown> {
+    const { classPath, predictor, scheduler } = this.parts;
+    const { factoryBean, instanceSupplier } = job.record.definition;
+    job.at({ description: 'its factory bean', wants: factoryBean });
+    const receiver =
+      factoryBean === undefined ? job.record.beanClass(classPath) : yield* this.values.bean(factoryBean, job);
+    const executable = predictor.executableOf(job.record);
+    const { kind, description, owner } = executable;
+    job.at({ description: `its ${description}` });
+    const callable = instanceSupplier ?? callableOf(executable, receiver);
+    const args = givenArgs ?? (yield* this.#arguments(job, executable));
+
+    job.at({ description: `its ${description}`, kind: 'instantiation' });
+    if (kind === 'constructor') {
+      job.did({ kind: 'construct', beanClass: owner! }, ...args);
+      return Reflect.construct(owner!, args);
+    }
+    // A factory may answer differently each time.
+    job.recipe?.spoil();
+    return (
+      (yield* scheduler.call(kind === 'static' || kind === 'instance' ? receiver : undefined, callable, ...args)) ??
+      null
+    );
+  }
+
+  *#arguments(job: BeanJob, executable: Executable): Task<unknown[]> {
+    const { classPath, processors } = this.parts;
+    const { constructorArgs } = job.record.definition;
+    const { kind, owner } = executable;
+    const mode = autowireModeOf(job.record.definition, owner);
+    const metadata = owner ? processors.injectionMetadata(owner) : NO_METADATA;
+    const autowire = mode === 'constructor' || (kind === 'constructor' && metadata.autowireConstructor);
+    if (constructorArgs.length === 0 && !autowire && kind === 'constructor' && takesNothing(owner!)) return [];
+
+    const resolved = new Map<ConstructorArgument, unknown>();
+    const indexedFirst = constructorArgs.toSorted(
+      (a, b) => Number(a.index === undefined) - Number(b.index === undefined),
+    );
+    for (const argument of indexedFirst) {
+      const label =
+        argument.name === undefined ? (argument.index ?? constructorArgs.indexOf(argument)) : `'${argument.name}'`;
+      job.at({ description: `${executable.description} argument ${label}`, wants: referencedName(argument.value) });
+      resolved.set(argument, yield* this.values.resolve(argument.value, job));
+    }
+
+    const args: unknown[] = [];
+    const fits = (argument: ConstructorArgument, type: Type): boolean => valueFits(resolved.get(argument), type);
+    for (const binding of this.#bind(job, () =>
+      bindArguments({ executable, args: constructorArgs, autowire, metadata, classPath, fits }),
+    )) {
+      const value = yield* this.#valueOf(binding, resolved, job);
+      if (binding.parameter.rest) args.push(...((value ?? []) as unknown[]));
+      else args.push(value);
+    }
+    while (args.length > 0 && args.at(-1) === undefined) args.pop();
+    return args;
+  }
+
+  #bind(job: BeanJob, bind: () => Binding[]): Binding[] {
+    job.at({ description: 'its arguments' });
+    try {
+      return bind();
+    } catch (error) {
+      if (error instanceof MissingArgumentException) job.at({ description: 'its arguments', kind: 'autowiring' });
+      throw error;
+    }
+  }
+
+  *#valueOf(
+    { parameter, description, argument, dependency }: Binding,
+    resolved: Map<ConstructorArgument, unknown>,
+    job: BeanJob,
+  ): Task<unknown> {
+    if (dependency) {
+      const value = yield* this.injector.resolve(dependency, job);
+      return value === undefined && !parameter.optional && takesOnlyNull(parameter.type) ? null : value;
+    }
+    if (!argument) return undefined;
+    job.at({ description, kind: 'autowiring' });
+    const value = resolved.get(argument);
+    const isUntyped = parameter.type.kind === 'unknown' || parameter.type.kind === 'unread';
+    const stated = isUntyped && argument.type !== undefined ? this.parts.classPath.findType(argument.type) : undefined;
+    return yield* this.values.convert(value, stated ?? parameter.type, parameter.name);
+  }
+}
+
+function callableOf({ kind, method, owner }: Executable, receiver: unknown): Callable {
+  if (kind === 'supplier') {
+    throw new BeanDefinitionStoreException(
+      'It has no class, factory method or supplier. Give it one, or mark it abstract.',
+    );
+  }
+  if (method === undefined) {
+    if (typeof receiver === 'function') return receiver as Callable;
+    throw new BeanInstantiationException(
+      'What it names is not a class or a function. Add a factory-method, or name another export.',
+    );
+  }
+  if (hasMethod(receiver, method)) return receiver[method]!;
+  const members = isObject(receiver)
+    ? Object.getOwnPropertyNames(kind === 'static' ? receiver : (Object.getPrototypeOf(receiver) ?? {}))
+    : [];
+  const mend =
+    kind === 'static' && hasMethod(owner?.prototype, method)
+      ? ' It is not static: make it so, or use factory-bean.'
+      : didYouMean(method, members);
+  throw new IllegalArgumentException(
+    `${owner?.name ?? 'The factory'} has no ${kind === 'static' ? 'static ' : ''}method '${method}'.${mend}`,
+  );
+}
+
+function valueFits(value: unknown, type: Type): boolean {
+  if (type.kind === 'unread') return true;
+  const required = withoutNullish(type);
+  if (value != null)
+    return isInstance(value, required.kind === 'array' ? { ...required, element: { kind: 'unknown' } } : required);
+  return required !== type || required.kind !== 'primitive' || required.name === 'string';
+}
+
+function takesOnlyNull(type: Type): boolean {
+  const has = (name: string): boolean =>
+    type.kind === 'union' && type.members.some((each) => each.kind === 'primitive' && each.name === name);
+  return has('null') && !has('undefined');
+}

@@ -1,0 +1,66 @@
+import { declaresInterface } from '../../reflect/interfaces.js';
+import { classOf } from '../../reflect/type-reader.js';
+import { didYouMean } from '../../support/suggestion.js';
+import { DisposableBean, hasMethod } from '../callbacks.js';
+import type { BeanDefinition } from '../definition/bean-definition.js';
+import { BeanDefinitionValidationException } from '../errors.js';
+import type { InjectionMetadata, LifecycleMethod } from '../injection.js';
+
+/** In order: annotated methods, `afterPropertiesSet`, the definition's. `bean` may be a prototype object. */
+export function initMethodsOf(
+  bean: object,
+  definition: BeanDefinition,
+  metadata: InjectionMetadata,
+): LifecycleMethod[] {
+  const { initMethod, initMethodOptional } = definition;
+  return distinct(metadata.initMethods, [
+    hasMethod(bean, 'afterPropertiesSet') ? 'afterPropertiesSet' : undefined,
+    configured(bean, 'init', initMethod, initMethodOptional),
+  ]);
+}
+
+/** In order: annotated methods, `DisposableBean.destroy`, the definition's. Without the last two, what `using` would call. */
+export function destroyMethodsOf(
+  bean: object,
+  definition: BeanDefinition,
+  metadata: InjectionMetadata,
+): LifecycleMethod[] {
+  const { destroyMethod, destroyMethodOptional } = definition;
+  const inferred = destroyMethod === '(inferred)';
+  const declared = hasMethod(bean, 'destroy') && declaresInterface(bean, DisposableBean) ? 'destroy' : undefined;
+  const own = inferred ? undefined : configured(bean, 'destroy', destroyMethod, destroyMethodOptional);
+  if (declared || own || destroyMethod === '') return distinct(metadata.destroyMethods, [declared, own]);
+  const conventional = [Symbol.asyncDispose, Symbol.dispose, ...(inferred ? ['close', 'shutdown'] : [])];
+  return distinct(metadata.destroyMethods, [
+    conventional.find((name) => hasMethod(bean, name) && bean[name]!.length === 0),
+  ]);
+}
+
+function configured(
+  bean: object,
+  kind: string,
+  name: string | undefined,
+  optional: boolean | undefined,
+): string | undefined {
+  if (!name) return undefined;
+  // A file's default must not pick up a business method that happens to have the name.
+  if (hasMethod(bean, name)) return optional && bean[name]!.length > 0 ? undefined : name;
+  if (optional) return undefined;
+  const beanClass = classOf(bean);
+  const suggestion = didYouMean(name, Object.getOwnPropertyNames(beanClass.prototype ?? bean));
+  throw new BeanDefinitionValidationException(
+    `${beanClass.name} has no ${kind} method '${name}'.${suggestion || ` Add it, or remove ${kind}-method.`}`,
+  );
+}
+
+function distinct(
+  annotated: readonly LifecycleMethod[],
+  names: readonly (string | symbol | undefined)[],
+): LifecycleMethod[] {
+  const methods = [...annotated];
+  for (const name of names) {
+    if (name === undefined || methods.some((method) => method.name === name)) continue;
+    methods.push({ name, invoke: (bean) => (bean as Record<typeof name, () => unknown>)[name]!() });
+  }
+  return methods;
+}

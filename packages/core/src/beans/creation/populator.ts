@@ -1,0 +1,135 @@
+import type { Type } from '../../reflect/type-model.js';
+import { classOf } from '../../reflect/type-reader.js';
+import { UNKNOWN } from '../../reflect/type-relations.js';
+import { messageOf } from '../../support/errors.js';
+import type { PropertyValues } from '../definition/bean-definition.js';
+import { ConversionNotSupportedException } from '../errors.js';
+import type { MemberInjection } from '../injection.js';
+import { autowiredProperties, autowireModeOf } from '../matching/autowired-properties.js';
+import { type WritableProperty, writableProperty } from '../matching/properties.js';
+import { asType } from '../matching/type-predictor.js';
+import type { AnyBeanPostProcessor } from '../post-processors.js';
+import type { Step, Task } from '../scheduling/creation.js';
+import type { BeanJob } from './bean-job.js';
+import type { FactoryParts } from './factory-parts.js';
+import { type Injector, REPLACED_BY_PROXY } from './injector.js';
+import { followPath, isNestedPath, parsePropertyPath, typeOfHolder } from './property-path.js';
+import { referencedName, type ValueResolver } from './value-resolver.js';
+
+interface ResolvedProperty {
+  readonly path: string;
+  readonly step: Step;
+  readonly value: unknown;
+}
+
+/** Fills a raw instance: autowired properties, injected members, and the definition's property values. */
+export class Populator {
+  constructor(
+    private readonly parts: FactoryParts,
+    private readonly values: ValueResolver,
+    private readonly injector: Injector,
+  ) {}
+
+  *populate(bean: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): Task<void> {
+    const { scheduler } = this.parts;
+    job.at(POST_PROCESSING);
+    for (const processor of processors) {
+      const hook = processor.postProcessAfterInstantiation;
+      if (hook && (yield* scheduler.call(processor, hook, bean, job.name)) === false) return;
+    }
+    const autowired = yield* this.#autowire(bean, job);
+
+    let values: PropertyValues | null = job.record.definition.properties;
+    job.at(POST_PROCESSING);
+    for (const processor of processors) {
+      if (!processor.postProcessProperties) continue;
+      const result: unknown = yield* scheduler.call(
+        processor,
+        processor.postProcessProperties,
+        new Map(values),
+        bean,
+        job.name,
+      );
+      if (result === null) return;
+      values = (result as PropertyValues | undefined) ?? values;
+    }
+    for (const member of this.parts.processors.injectionMetadata(classOf(bean)).members)
+      yield* this.#inject(bean, member, job);
+
+    // As in Spring, every value is resolved before the first is set.
+    const resolved: ResolvedProperty[] = [];
+    for (const [path, value] of values) {
+      const step = propertyStep(job, path, referencedName(value));
+      job.at(step);
+      resolved.push({ path, step, value: yield* this.values.resolve(value, job) });
+    }
+    for (const property of [...resolved, ...autowired]) yield* this.#set(bean, property, job);
+  }
+
+  *#autowire(bean: object, job: BeanJob): Task<ResolvedProperty[]> {
+    const { properties } = job.record.definition;
+    const autowire = autowireModeOf(job.record.definition, classOf(bean));
+    const type = autowire === 'byName' || autowire === 'byType' ? this.#typeOf(bean, job) : undefined;
+    if (type?.kind !== 'reference') return [];
+    const resolved: ResolvedProperty[] = [];
+    for (const [path, dependency] of autowiredProperties(bean, type, autowire, properties)) {
+      const value = yield* this.injector.resolve(dependency, job);
+      if (value !== undefined) resolved.push({ path, value, step: propertyStep(job, path) });
+    }
+    return resolved;
+  }
+
+  *#inject(bean: object, member: MemberInjection, job: BeanJob): Task<void> {
+    const values = [];
+    for (const dependency of member.dependencies) values.push(yield* this.injector.resolve(dependency, job));
+    if (values.length > 0 && values.every((value) => value === undefined)) return;
+    const call = member.inject.bind(member);
+    job.did({ kind: 'callFunction', call }, ...values);
+    yield* this.parts.scheduler.call(undefined, call, bean, ...values);
+  }
+
+  *#set(bean: object, { path, step, value }: ResolvedProperty, job: BeanJob): Task<void> {
+    const { conversion, scheduler } = this.parts;
+    job.at(step);
+    if (isNestedPath(path)) {
+      job.recipe?.spoil();
+      const target = followPath(bean, this.#typeOf(bean, job), path, (key, type) => conversion.convert(key, type));
+      const converted = yield* this.#convert(value, target.type, path, step);
+      job.at({ ...step, kind: 'setter' });
+      yield* scheduler.call(bean, target.write, converted);
+      return;
+    }
+    parsePropertyPath(path);
+    const { key, isSetter, type }: WritableProperty = writableProperty(bean, this.#typeOf(bean, job), path);
+    const converted = yield* this.#convert(value, type, path, step);
+    const members = bean as Record<string, unknown>;
+    job.at({ ...step, kind: 'setter' });
+    job.did({ kind: isSetter ? 'callMethod' : 'assign', key }, converted);
+    if (isSetter) yield* scheduler.call(bean, members[key] as (value: unknown) => unknown, converted);
+    else members[key] = converted;
+  }
+
+  *#convert(value: unknown, type: Type, path: string, { wants }: Step): Task<unknown> {
+    try {
+      return yield* this.values.convert(value, type, path);
+    } catch (error) {
+      const { catalog, finder } = this.parts;
+      if (wants === undefined || !finder.replaced.has(catalog.canonicalName(wants))) throw error;
+      throw new ConversionNotSupportedException(messageOf(error) + REPLACED_BY_PROXY);
+    }
+  }
+
+  #typeOf(bean: object, job: BeanJob): Type {
+    const declared = classOf(bean) === Object ? this.parts.predictor.declaredTypeOf(job.record) : undefined;
+    return typeOfHolder(bean, declared ? asType(declared) : UNKNOWN);
+  }
+}
+
+export const POST_PROCESSING: Step = { description: 'post-processing' };
+
+function propertyStep({ record }: BeanJob, path: string, wants?: string): Step {
+  const { source, propertyLines } = record.definition;
+  const line = propertyLines?.get(path);
+  const location = source && line !== undefined ? { file: source.file, line } : undefined;
+  return { description: `property '${path}'`, location, wants };
+}

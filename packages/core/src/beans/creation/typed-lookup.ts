@@ -1,0 +1,76 @@
+import type { BeanType } from '../../reflect/type-token.js';
+import { IllegalArgumentException } from '../../support/errors.js';
+import type { TypeQueryOptions } from '../bean-factory.js';
+import { isObject } from '../callbacks.js';
+import { TypeToken } from '../../reflect/type-token.js';
+import type { Task } from '../scheduling/creation.js';
+import type { BeanLookup } from './bean-lookup.js';
+import type { FactoryParts } from './factory-parts.js';
+
+/** Lookups as users make them: by name, by type, or by both. */
+export class TypedLookup {
+  constructor(
+    private readonly parts: FactoryParts,
+    private readonly lookup: BeanLookup,
+  ) {}
+
+  *getBean(key: string | BeanType, typeOrArgs: BeanType | readonly unknown[] | undefined): Task<unknown> {
+    const args = Array.isArray(typeOrArgs) ? typeOrArgs : undefined;
+    const wanted = typeof key === 'string' ? (args ? undefined : (typeOrArgs as BeanType | undefined)) : key;
+    if (wanted !== undefined || typeof key !== 'string') checkBeanType(wanted);
+    const name = typeof key === 'string' ? key : yield* this.#nameOf(key);
+    const bean = yield* this.lookup.get(name, args);
+    if (wanted) this.lookup.creator.injector.checkType(name, bean, wanted);
+    if (typeOrArgs === undefined) this.#remember(key, name, bean);
+    return bean;
+  }
+
+  *namesOfType(
+    type: Parameters<FactoryParts['finder']['namesOfType']>[0],
+    options: TypeQueryOptions = {},
+  ): Task<string[]> {
+    if (options.allowEagerInit !== false) yield* this.lookup.prepareTypeQuery();
+    return this.parts.finder.namesOfType(type, options);
+  }
+
+  *beansOfType(type: BeanType, options: TypeQueryOptions | undefined): Task<Map<string, unknown>> {
+    checkBeanType(type);
+    const beans = new Map<string, unknown>();
+    for (const name of yield* this.namesOfType(type, options)) {
+      const bean = yield* this.lookup.get(name);
+      if (bean != null && !this.parts.finder.isDisguised(name, type)) beans.set(name, bean);
+    }
+    return beans;
+  }
+
+  /** A bean of this factory wins over the parents', and one that is a candidate for autowiring over one that is not. */
+  *#nameOf(wanted: BeanType): Task<string> {
+    const { catalog, classPath, finder, resolver } = this.parts;
+    yield* this.lookup.prepareTypeQuery();
+    const local = finder.namesDeclaredAs(wanted);
+    const names = local.length > 0 ? local : finder.namesDeclaredAs(wanted, { includeAncestors: true });
+    if (names.length === 1) return names[0]!;
+    const type = classPath.typeOf(wanted);
+    if (names.length === 0) throw resolver.missing(type);
+    const candidates = names.filter((name) => catalog.mergedDefinition(name)?.autowireCandidate !== false);
+    return resolver.choose(candidates.length > 0 ? candidates : names, type).name;
+  }
+
+  #remember(key: string | BeanType, name: string, bean: unknown): void {
+    const { catalog, finder, scheduler, shortcuts } = this.parts;
+    const canonical = catalog.canonicalName(name);
+    // A parent can change without this factory knowing, and a bean that holds an early reference may yet fail.
+    if (!catalog.has(canonical) || scheduler.current!.unreadyHolds().length > 0) return;
+    if (finder.scopeOf(name) === 'singleton') return shortcuts.rememberSingleton(key, bean);
+    const record = catalog.record(canonical);
+    if (record && isObject(bean)) shortcuts.rememberPrototype(key, record);
+  }
+}
+
+function checkBeanType(type: unknown): void {
+  if (typeof type === 'function' || type instanceof TypeToken) return;
+  throw new IllegalArgumentException(
+    `Expected a bean's name, a class or a typeToken, not ${isObject(type) ? 'an object' : String(type)}. ` +
+      'If this is a class, check that its module has finished loading; pass arguments in an array.',
+  );
+}

@@ -1,0 +1,141 @@
+import type { Type } from '../../reflect/type-model.js';
+import { UNKNOWN } from '../../reflect/type-relations.js';
+import {
+  beanNamesIn,
+  classNamesInExpression,
+  evaluateBeanExpression,
+  hasExpression,
+} from '../convert/bean-expressions.js';
+import { BeanDefinition } from '../definition/bean-definition.js';
+import {
+  InterpolatedText,
+  ManagedCollection,
+  ManagedMap,
+  RuntimeBeanNameReference,
+  RuntimeBeanReference,
+  TypedStringValue,
+} from '../definition/values.js';
+import { BeanDefinitionStoreException, TypeMismatchException } from '../errors.js';
+import type { BeanRecord } from '../registry/bean-record.js';
+import type { Task } from '../scheduling/creation.js';
+import type { BeanJob, BeanSource } from './bean-job.js';
+import type { FactoryParts } from './factory-parts.js';
+
+/** The bean that a value names, if it is a reference by name. */
+export function referencedName(value: unknown): string | undefined {
+  return value instanceof RuntimeBeanReference && typeof value.bean === 'string' ? value.bean : undefined;
+}
+
+/** Turns what a definition holds into objects: references into beans, expressions into their values. */
+export class ValueResolver {
+  constructor(
+    private readonly parts: FactoryParts,
+    private readonly beans: BeanSource,
+  ) {}
+
+  *resolve(value: unknown, job: BeanJob): Task<unknown> {
+    if (typeof value === 'string') return yield* this.#evaluate(value, job);
+    if (value instanceof InterpolatedText) return yield* this.#typed(yield* this.#evaluate(value, job), value.typeName);
+    if (value instanceof TypedStringValue)
+      return yield* this.#typed(yield* this.#evaluate(value.value, job), value.typeName);
+    if (value instanceof RuntimeBeanReference) return yield* this.#reference(value, job);
+    if (value instanceof RuntimeBeanNameReference) return this.#checkedName(value.beanName);
+    if (value instanceof BeanDefinition) return yield* this.#innerBean(value, job);
+    if (value instanceof ManagedCollection) {
+      const elements = [];
+      for (const element of value.elements) elements.push(yield* this.resolve(element, job));
+      return value.kind === 'set' ? new Set(elements) : elements;
+    }
+    if (value instanceof ManagedMap) {
+      const entries = new Map();
+      for (const [key, entry] of value.entries)
+        entries.set(yield* this.resolve(key, job), yield* this.resolve(entry, job));
+      return value.kind === 'props' ? Object.fromEntries(entries) : entries;
+    }
+    job.recipe?.constant(value);
+    return value;
+  }
+
+  /** The bean of that name, which the job's bean now depends on. */
+  *bean(name: string, job: BeanJob): Task<unknown> {
+    const { catalog, dependencies, finder } = this.parts;
+    const bean = yield* this.beans.get(name);
+    const canonical = catalog.canonicalName(name);
+    dependencies.add(canonical, job.name);
+    if (job.recipe && finder.scopeOf(name) === 'singleton') job.recipe.constant(bean);
+    else this.#noteMade(bean, catalog.record(canonical), job);
+    return bean;
+  }
+
+  *convert(value: unknown, type: Type, name: string | undefined): Task<unknown> {
+    if (type === UNKNOWN) return value;
+    yield* this.#importClasses(this.parts.conversion.classNamesIn(value, type));
+    return this.parts.conversion.convert(value, type, name);
+  }
+
+  *#reference({ bean, toParent }: RuntimeBeanReference, job: BeanJob): Task<unknown> {
+    if (typeof bean !== 'string') {
+      const { classPath, resolver } = this.parts;
+      yield* this.beans.prepareTypeQuery();
+      const type = classPath.typeOf(bean);
+      const candidates = resolver.candidates(type, {}, job.name);
+      if (candidates.length === 0) throw resolver.missing(type);
+      return yield* this.bean(resolver.choose(candidates, type).name, job);
+    }
+    const name = hasExpression(bean) ? String(yield* this.#evaluate(bean, job)) : bean;
+    if (!toParent) return yield* this.bean(name, job);
+    job.recipe?.spoil();
+    return yield* this.beans.getFromParent(name);
+  }
+
+  #checkedName(name: string): string {
+    if (this.parts.finder.containsBean(name)) return name;
+    throw new BeanDefinitionStoreException(`The idref is wrong. ${this.parts.catalog.noSuchBean(name).message}`);
+  }
+
+  *#innerBean(definition: BeanDefinition, job: BeanJob): Task<unknown> {
+    const record = this.parts.catalog.innerRecord(job.record, definition);
+    const bean = yield* this.beans.createInner(record);
+    this.parts.dependencies.add(record.name, job.name);
+    this.#noteMade(bean, record, job);
+    return bean;
+  }
+
+  #noteMade(bean: unknown, record: BeanRecord | undefined, job: BeanJob): void {
+    job.recipe?.made(bean, record && this.parts.shortcuts.recipes.get(record), job.creation.step!);
+  }
+
+  *#evaluate(text: string | InterpolatedText, job: BeanJob): Task<unknown> {
+    if (!hasExpression(text)) return String(text);
+    job.recipe?.spoil();
+    const { beanFactory, classPath, scheduler, finder } = this.parts;
+    // An expression cannot wait, so what it is sure to need is fetched first.
+    const fetched = new Map<string, unknown>();
+    if (job.creation.lookup.async) {
+      yield* this.#importClasses(classNamesInExpression(text));
+      for (const name of new Set(beanNamesIn(text)))
+        if (finder.containsBean(name)) fetched.set(name, yield* this.bean(name, job));
+    }
+    const getBean = (name: string): unknown => {
+      const bean = fetched.get(name);
+      return fetched.delete(name) ? bean : scheduler.runSync(this.bean(name, job));
+    };
+    return evaluateBeanExpression(text, { containsBean: (name) => beanFactory.containsBean(name), getBean, classPath });
+  }
+
+  *#typed(value: unknown, typeName: string | undefined): Task<unknown> {
+    if (typeName === undefined) return value;
+    const type = this.parts.classPath.findType(typeName);
+    if (type) return yield* this.convert(value, type, undefined);
+    throw new TypeMismatchException(
+      `No type is named '${typeName}'. Use string, number, boolean, or a name on the class path.`,
+    );
+  }
+
+  /** Only `import` works under every loader. A failure shows where the class is used. */
+  *#importClasses(names: readonly string[]): Task<void> {
+    const { classPath, scheduler } = this.parts;
+    if (!scheduler.current?.lookup.async) return;
+    for (const name of names) if (!classPath.loadedClass(name)) yield classPath.loadClass(name).catch(() => undefined);
+  }
+}

@@ -1,0 +1,204 @@
+import type { ClassPath } from '../../reflect/class-path.js';
+import type { Class, ParameterDeclaration, Signature, Type, UnreadType } from '../../reflect/type-model.js';
+import { formatType, isAssignable, isNullable, UNKNOWN, withoutNullish } from '../../reflect/type-relations.js';
+import { IllegalArgumentException } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggestion.js';
+import type { ConstructorArgument } from '../definition/bean-definition.js';
+import { BeanInstantiationException } from '../errors.js';
+import type { DependencyDescriptor, DependencyHints, InjectionMetadata } from '../injection.js';
+import type { Executable } from './executable.js';
+import { isSimpleType } from './simple-types.js';
+
+/** Where one parameter's value comes from. With neither an argument nor a dependency, it is left out. */
+export interface Binding {
+  readonly parameter: ParameterDeclaration;
+  readonly description: string;
+  readonly argument?: ConstructorArgument;
+  readonly dependency?: DependencyDescriptor;
+}
+
+export interface BindingRequest {
+  readonly executable: Executable;
+  readonly args: readonly ConstructorArgument[];
+  readonly autowire: boolean;
+  readonly metadata: InjectionMetadata;
+  readonly classPath: ClassPath;
+  /** Whether an argument suits a parameter with no conversion. */
+  fits(argument: ConstructorArgument, type: Type): boolean;
+}
+
+/** A parameter got no argument, where others did. */
+export class MissingArgumentException extends IllegalArgumentException {}
+
+/** Assigns a definition's arguments to parameters: by index, name, stated type, fit, and then in order. */
+export function bindArguments(request: BindingRequest): Binding[] {
+  const declared = request.executable.signatures();
+  if ('kind' in declared) return bind(request, unreadSignature(request, declared));
+  const count = (signature: Signature): number => signature.parameters?.length ?? 0;
+  // Autowiring prefers the overload that takes the most; given arguments, the one that they suit best.
+  const overloads = request.autowire ? declared.toSorted((a, b) => count(b) - count(a)) : declared;
+  const failures: unknown[] = [];
+  const candidates = overloads.flatMap((signature) => {
+    try {
+      return [bind(request, signature)];
+    } catch (error) {
+      failures.push(error);
+      return [];
+    }
+  });
+  if (candidates.length === 0) throw failures[0];
+  const suits = ({ argument, parameter }: Binding): boolean => !argument || request.fits(argument, parameter.type);
+  return (candidates.length > 1 && candidates.find((bindings) => bindings.every(suits))) || candidates[0]!;
+}
+
+function bind(request: BindingRequest, signature: Signature): Binding[] {
+  const { executable, args, autowire, classPath } = request;
+  const parameters = spreadRest(signature.parameters ?? [], request);
+  const bound: (ConstructorArgument | undefined)[] = parameters.map(() => undefined);
+  const unused = new Set(args);
+  const assign = (
+    suits: (argument: ConstructorArgument, parameter: ParameterDeclaration, index: number) => boolean,
+  ): void => {
+    for (const [index, parameter] of parameters.entries()) {
+      if (bound[index] || unused.size === 0) continue;
+      const argument = [...unused].find((each) => suits(each, parameter, index));
+      if (argument && unused.delete(argument)) bound[index] = argument;
+    }
+  };
+  const hasType = (argument: ConstructorArgument, { type }: ParameterDeclaration, exactly: boolean): boolean => {
+    if (argument.type === undefined) return true;
+    const [stated, wanted] = [classPath.findType(argument.type), withoutNullish(type)];
+    if (wanted.kind === 'unread') return !exactly;
+    if (!stated) return wanted.kind === 'reference' && wanted.declaration.name === argument.type;
+    return isAssignable(stated, wanted) && (!exactly || (wanted.kind === 'unknown') === (stated.kind === 'unknown'));
+  };
+  const floats = ({ index, name }: ConstructorArgument): boolean => index === undefined && name === undefined;
+  const isPlain = (argument: ConstructorArgument): boolean => floats(argument) && argument.type === undefined;
+
+  assign(
+    (argument, parameter, index) =>
+      argument.index === index && hasType(argument, parameter, false) && hasName(argument, parameter),
+  );
+  assign(
+    (argument, parameter) =>
+      argument.index === undefined &&
+      argument.name !== undefined &&
+      argument.name === parameter.name &&
+      hasType(argument, parameter, false),
+  );
+  for (const exactly of [true, false]) {
+    assign((argument, parameter) => floats(argument) && !isPlain(argument) && hasType(argument, parameter, exactly));
+  }
+  assign((argument, { type }) => {
+    if (!isPlain(argument)) return false;
+    const fitting = [...unused].find((each) => isPlain(each) && request.fits(each, type));
+    if (fitting) return argument === fitting;
+    // What needs converting goes in order, unless autowiring may be meant to fill this parameter.
+    return !autowire || parameters.length === args.length || isSimpleType(type);
+  });
+
+  const [surplus] = unused;
+  if (surplus) throw surplusArgument(surplus, parameters, request);
+  return parameters.map((parameter, index): Binding => {
+    const description = `${executable.description} parameter ${parameter.name === undefined ? index : `'${parameter.name}'`}`;
+    const argument = bound[index];
+    if (argument) return { parameter, description, argument };
+    if (autowire) return { parameter, description, dependency: dependencyOf(request, signature, index, description) };
+    if (parameter.optional || parameter.rest) return { parameter, description };
+    const Failure =
+      args.length === 0 && executable.kind === 'constructor' ? BeanInstantiationException : MissingArgumentException;
+    throw new Failure(`Nothing is given for ${description}. Add a <constructor-arg>, or set autowire="constructor".`);
+  });
+}
+
+function hasName({ name }: ConstructorArgument, parameter: ParameterDeclaration): boolean {
+  return name === undefined || parameter.name === undefined || name === parameter.name;
+}
+
+/** A rest parameter takes one list, as Java's does, or any number of single arguments. */
+function spreadRest(
+  parameters: readonly ParameterDeclaration[],
+  { args, fits }: BindingRequest,
+): readonly ParameterDeclaration[] {
+  const rest = parameters.at(-1);
+  const extra = args.length - parameters.length + 1;
+  if (!rest?.rest || extra < 1) return parameters;
+  const list = { kind: 'array', element: UNKNOWN } as const;
+  if (extra === 1 && args.some((each) => (each.name !== undefined && each.name === rest.name) || fits(each, list)))
+    return parameters;
+  const type = rest.type.kind === 'array' ? rest.type.element : rest.type;
+  return [...parameters.slice(0, -1), ...Array.from({ length: extra }, () => ({ ...rest, type, rest: false }))];
+}
+
+/** Where no source tells, there are as many parameters as arguments or tokens, or as JavaScript counts. */
+function unreadSignature({ executable, args, autowire, metadata }: BindingRequest, type: UnreadType): Signature {
+  if (type.erased && args.length > 1 && args.some(({ index }) => index === undefined)) {
+    throw new IllegalArgumentException(`Its parameters are needed to place the arguments. ${type.reason}`);
+  }
+  const wanted = autowire ? (metadata.parameterCounts.get(executable.method) ?? runtimeArity(executable)) : 0;
+  const length = Math.max(wanted, args.length, ...args.map(({ index }) => Math.min((index ?? 0) + 1, MOST_PARAMETERS)));
+  const parameter = { name: undefined, type, optional: !autowire, rest: false };
+  return { parameters: Array.from({ length }, () => parameter), location: undefined };
+}
+
+const MOST_PARAMETERS = 256;
+
+function runtimeArity({ kind, owner, method }: Executable): number {
+  if (!owner) return 0;
+  if (method !== undefined) {
+    const member: unknown = Reflect.get(kind === 'static' ? owner : (owner.prototype as object), method);
+    return typeof member === 'function' ? member.length : 0;
+  }
+  // A class with no constructor of its own passes its arguments on. A built-in base's are all optional.
+  for (let type = owner; type.prototype && !(type.name in globalThis); type = Object.getPrototypeOf(type) as Class) {
+    if (type.length > 0 || /\bconstructor\s*\(/.test(String(type))) return type.length;
+  }
+  return 0;
+}
+
+function dependencyOf(
+  request: BindingRequest,
+  signature: Signature,
+  index: number,
+  description: string,
+): DependencyDescriptor {
+  const { owner, method } = request.executable;
+  const { name, type: declared, optional } = signature.parameters![index]!;
+  const hints: DependencyHints = owner
+    ? Object.assign(
+        {},
+        ...request.metadata.parameterHints.map((hint) => hint({ owner, method, index, type: declared })),
+      )
+    : {};
+  return {
+    ...hints,
+    description,
+    name,
+    type: hints.type ? request.classPath.typeOf(hints.type) : declared,
+    required: hints.required ?? !(optional || (declared.kind === 'union' && isNullable(declared))),
+    emptyAllowed: !optional,
+    location: signature.location,
+  };
+}
+
+function surplusArgument(
+  { index, name, type }: ConstructorArgument,
+  parameters: readonly ParameterDeclaration[],
+  { executable, args }: BindingRequest,
+): IllegalArgumentException {
+  const names = parameters.flatMap((parameter) => parameter.name ?? []);
+  if (name !== undefined && names.length === 0 && parameters.length > 0) {
+    return new IllegalArgumentException(
+      `The argument named '${name}' cannot be placed: no source tells the parameters' names. Use index instead.`,
+    );
+  }
+  const takes = `It takes (${parameters.map((each) => `${each.name ?? '_'}: ${formatType(each.type)}`).join(', ')}).`;
+  const marks = Object.entries({ index, name, type }).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}="${value}"`,
+  );
+  const problem =
+    marks.length > 0
+      ? `No parameter of the ${executable.description} matches the argument with ${marks.join(' ')}.`
+      : `The ${executable.description} has no place for ${args.length === 1 ? 'the argument' : `all ${args.length} arguments`}.`;
+  return new IllegalArgumentException(`${problem} ${takes}${name === undefined ? '' : didYouMean(name, names)}`);
+}

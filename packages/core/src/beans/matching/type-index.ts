@@ -1,0 +1,180 @@
+import type { ClassPath } from '../../reflect/class-path.js';
+import { declaresInterface } from '../../reflect/interfaces.js';
+import type { Type, TypeDeclaration, UnreadType } from '../../reflect/type-model.js';
+import { classOf } from '../../reflect/type-reader.js';
+import { isAssignable, isInstance, supertypesOf } from '../../reflect/type-relations.js';
+import { type BeanType, TypeToken } from '../../reflect/type-token.js';
+import { IllegalStateException, messageOf } from '../../support/errors.js';
+import { getOrCreate } from '../../support/get-or-create.js';
+import { hasMethod, isFactoryBean, isObject } from '../callbacks.js';
+import { describeBean } from '../errors.js';
+import { type BeanCatalog, FACTORY_PREFIX } from '../registry/bean-catalog.js';
+import type { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
+import { asType, isInformative, type Prediction, predictsMethod, type TypePredictor } from './type-predictor.js';
+
+/** One thing that is known of a bean's type: what is declared, or what the finished object turned out to be. */
+interface Entry {
+  /** With `&` for a `FactoryBean` itself. */
+  readonly name: string;
+  readonly position: number;
+  readonly type: Prediction | undefined;
+  readonly instance?: unknown;
+  /** Of an entry that refines a declared type: that type, which alone knows the type arguments. */
+  readonly declared?: Prediction | undefined;
+}
+
+/**
+ * Finds beans by type, in the order of their definitions, without looking at each bean for each question.
+ * It holds for one set of definitions; entries are only ever added, and each lookup table catches up when used.
+ */
+export class TypeIndex {
+  /** Beans whose type is not known, and why. */
+  readonly untyped = new Map<string, string>();
+  /** `FactoryBean`s that must exist before their product's type is known. */
+  readonly opaqueFactories = new Set<string>();
+  readonly #entries: Entry[] = [];
+  readonly #declaredEntries = new Map<string, Entry>();
+  readonly #byDeclaration = new Map<TypeDeclaration, Entry[]>();
+  /** Entries that no declaration describes, such as arrays and object literals. */
+  readonly #structural: Entry[] = [];
+  #sorted = 0;
+  readonly #scans = new WeakMap<object, { seen: number; readonly found: Entry[] }>();
+  #erasedBean: Error | undefined;
+  #erasedInterfaces: Error | undefined;
+
+  constructor(
+    private readonly classPath: ClassPath,
+    private readonly catalog: BeanCatalog,
+    private readonly singletons: DefaultSingletonBeanRegistry,
+    private readonly predictor: TypePredictor,
+  ) {
+    for (const [position, name] of [...catalog.definitionNames(), ...catalog.manualSingletons].entries()) {
+      try {
+        this.#addDeclared(name, position);
+      } catch (error) {
+        // The bean's own creation reports it in full. Here it only explains why a lookup found nothing.
+        this.untyped.set(name, messageOf(error));
+      }
+      if (singletons.containsSingleton(name)) this.addSingleton(name);
+    }
+  }
+
+  /** Notes what a finished singleton turned out to be. Returns whether that told anything new. */
+  addSingleton(name: string): boolean {
+    const instance = this.singletons.getSingleton(name);
+    if (!isFactoryBean(instance)) return this.addInstance(name, instance);
+    this.opaqueFactories.delete(name);
+    const product = this.#declaredEntries.get(name);
+    const reported = this.predictor.reportedProductType(name);
+    if (!product || !reported || reported === product.type) return false;
+    this.untyped.delete(name);
+    this.#entries.push({ name, position: product.position, type: reported, declared: product.type });
+    return true;
+  }
+
+  addInstance(name: string, instance: unknown): boolean {
+    const entry = this.#declaredEntries.get(name);
+    const type = isObject(instance) ? classOf(instance) : undefined;
+    if (!entry || instance == null || (type === entry.type && type !== Object)) return false;
+    this.untyped.delete(name);
+    this.#entries.push({ name, position: entry.position, type, instance, declared: entry.type });
+    return true;
+  }
+
+  namesOfType(wanted: BeanType | Type): string[] {
+    if (this.#erasedBean) throw this.#erasedBean;
+    if (wanted instanceof TypeToken && wanted.methods.length > 0) {
+      return this.#scan(wanted, (entry) => this.#declares(entry, wanted));
+    }
+    const type = this.classPath.typeOf(wanted);
+    if (type.kind !== 'reference') return this.#scan(type, (entry) => matches(entry, type));
+    this.#sortNewEntries();
+    if (this.#erasedInterfaces && type.declaration.kind === 'interface') throw this.#erasedInterfaces;
+    const candidates = [...(this.#byDeclaration.get(type.declaration) ?? []), ...this.#structural];
+    return namesOf(candidates.filter((entry) => matches(entry, type)));
+  }
+
+  /** The beans that have any of these methods. Pass the same array each time. */
+  namesWithMethod(methods: readonly string[]): string[] {
+    if (this.#erasedBean) throw this.#erasedBean;
+    const has = ({ type, instance }: Entry, method: string): boolean =>
+      instance === undefined ? type !== undefined && predictsMethod(type, method) : hasMethod(instance, method);
+    return this.#scan(methods, (entry) => methods.some((method) => has(entry, method)));
+  }
+
+  #addDeclared(name: string, position: number): void {
+    const record = this.catalog.record(name);
+    if (record?.definition.abstract) return;
+    const own = record ? this.predictor.declaredTypeOf(record) : undefined;
+    let type = own;
+    if (this.predictor.isFactoryBean(name, own)) {
+      const factory = own ?? this.predictor.ownTypeOf(name);
+      this.#entries.push({ name: FACTORY_PREFIX + name, position, type: factory });
+      type = this.predictor.productTypeOf(name, factory);
+      if (!isInformative(type) && record?.isSingleton) this.opaqueFactories.add(name);
+    } else if (typeof own === 'object' && own.kind === 'unread' && own.erased) {
+      this.#erasedBean ??= this.#erased(`The type of ${describeBean(name, record?.location)}`, own);
+    }
+    const entry = { name, position, type: isInformative(type) ? type : undefined };
+    if (!entry.type) this.untyped.set(name, 'Its type is not declared: give its factory a return type.');
+    this.#entries.push(entry);
+    this.#declaredEntries.set(name, entry);
+  }
+
+  #erased(subject: string, { reason }: UnreadType): Error {
+    return new IllegalStateException(`${subject} must be known to find beans by type. ${reason}`);
+  }
+
+  #declares(entry: Entry, token: TypeToken): boolean {
+    const { type, instance } = entry;
+    if (instance !== undefined || typeof type === 'function') return declaresInterface(instance ?? type, token);
+    return type !== undefined && isAssignable(type, this.classPath.typeOf(token));
+  }
+
+  #scan(question: object, test: (entry: Entry) => boolean): string[] {
+    const scan = getOrCreate(this.#scans, question, () => ({ seen: 0, found: [] }));
+    for (; scan.seen < this.#entries.length; scan.seen++) {
+      if (test(this.#entries[scan.seen]!)) scan.found.push(this.#entries[scan.seen]!);
+    }
+    return namesOf(scan.found);
+  }
+
+  #sortNewEntries(): void {
+    for (; this.#sorted < this.#entries.length; this.#sorted++) {
+      const entry = this.#entries[this.#sorted]!;
+      const type = entry.type && entry.type !== Object ? asType(entry.type) : undefined;
+      if (type?.kind !== 'reference') {
+        if (type || entry.instance !== undefined) this.#structural.push(entry);
+        continue;
+      }
+      for (const { declaration } of supertypesOf(type)) {
+        getOrCreate(this.#byDeclaration, declaration, () => []).push(entry);
+        if (!declaration.unread?.erased) continue;
+        const bean = describeBean(entry.name, this.catalog.definition(entry.name)?.source);
+        this.#erasedInterfaces ??= this.#erased(`The interfaces of ${bean}`, declaration.unread);
+      }
+    }
+  }
+}
+
+function matches({ type, instance, declared }: Entry, wanted: Type): boolean {
+  if (declared && wanted.kind === 'reference' && isAssignable(asType(declared), { ...wanted, typeArguments: [] }))
+    return false;
+  if (wanted.kind === 'function' || wanted.kind === 'object')
+    return typeof type === 'object' && haveSameAlias(type, wanted);
+  // An object shows nothing of its elements' declared types.
+  if (instance !== undefined) return !(declared && wanted.kind !== 'reference') && isInstance(instance, wanted);
+  return type !== undefined && isAssignable(asType(type), wanted);
+}
+
+/** A function type or an object type has no name but its alias, as in `type Clock = () => Date`. */
+function haveSameAlias(type: Type, wanted: Type): boolean {
+  const [own, other] = [type.aliases?.at(-1), wanted.aliases?.at(-1)];
+  return own?.name === other?.name && own?.packageName === other?.packageName && isAssignable(type, wanted);
+}
+
+/** Each bean once, and a `FactoryBean` itself only where its product does not match. */
+function namesOf(entries: readonly Entry[]): string[] {
+  const names = new Set(entries.toSorted((a, b) => a.position - b.position).map(({ name }) => name));
+  return [...names].filter((name) => !(name.startsWith(FACTORY_PREFIX) && names.has(name.slice(1))));
+}
