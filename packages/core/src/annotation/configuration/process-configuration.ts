@@ -1,0 +1,69 @@
+import type { ConfigurableListableBeanFactory } from '../../beans/bean-factory.js';
+import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
+import { LOWEST_PRECEDENCE, Order } from '../../beans/ordered.js';
+import { findAnnotation } from '../../reflect/annotations.js';
+import type { Class } from '../../reflect/type-model.js';
+import { originOf, removeAnnotated } from '../annotated-definitions.js';
+import { meetsConditions } from '../conditions.js';
+import { Conditional } from '../configuration-annotations.js';
+import type { ConditionContext } from '../extension-points.js';
+import { conditionContextOf } from '../reading.js';
+import { isConfigurationClass } from './configuration-class.js';
+import { ConfigurationClassParser } from './configuration-class-parser.js';
+import { ConfigurationClassReader } from './configuration-class-reader.js';
+import { ConfigurationEnhancer } from './configuration-enhancer.js';
+
+type Candidate = readonly [beanName: string, Class];
+
+/** Registers all that the configuration classes among a factory's definitions define, until nothing new appears. */
+export async function processConfigurationClasses(
+  factory: ConfigurableListableBeanFactory,
+  loadXml: (file: string) => Promise<unknown>,
+): Promise<void> {
+  const context = conditionContextOf(factory);
+  const parser = new ConfigurationClassParser(context);
+  const reader = new ConfigurationClassReader(context, loadXml);
+  const enhancer = new ConfigurationEnhancer(factory);
+  factory.addBeanPostProcessor(enhancer);
+
+  const seen = new Set<BeanDefinition>();
+  for (let candidates; (candidates = await newCandidates(factory, seen)).length > 0;) {
+    for (const configuration of await parser.parse(candidates)) {
+      if (await reader.read(configuration)) enhancer.add(configuration);
+    }
+  }
+  await dropUnwantedComponents(context);
+}
+
+/** The configuration classes of the definitions not seen before, by their `@Order`. */
+async function newCandidates(
+  factory: ConfigurableListableBeanFactory,
+  seen: Set<BeanDefinition>,
+): Promise<Candidate[]> {
+  await factory.loadBeanClasses();
+  const candidates: Candidate[] = [];
+  for (const name of factory.getBeanDefinitionNames()) {
+    const definition = factory.getBeanDefinition(name);
+    if (seen.has(definition)) continue;
+    seen.add(definition);
+    const { beanClass, className, abstract, factoryMethod } = definition;
+    if (abstract || factoryMethod !== undefined) continue;
+    // A class that cannot be loaded is reported when its bean is made.
+    const c = beanClass ?? (className === undefined ? undefined : factory.classPath.loadedClass(className));
+    if (typeof c === 'function' && isConfigurationClass(c)) candidates.push([name, c]);
+  }
+  const orderOf = ([, c]: Candidate): number => findAnnotation(Order, c)?.value ?? LOWEST_PRECEDENCE;
+  return candidates.sort((a, b) => orderOf(a) - orderOf(b));
+}
+
+/** A plain component is registered as soon as it is found, so its conditions on other beans are asked only now. */
+async function dropUnwantedComponents(context: ConditionContext): Promise<void> {
+  const { registry } = context;
+  for (const name of registry.getBeanDefinitionNames()) {
+    const origin = registry.containsBeanDefinition(name) ? originOf(registry.getBeanDefinition(name)) : undefined;
+    if (!origin || origin.kind === 'method' || origin.kind === 'imported' || !origin.metadata.isAnnotated(Conditional))
+      continue;
+    if (isConfigurationClass(origin.metadata.annotatedClass)) continue;
+    if (!(await meetsConditions(origin.metadata, 'registerBean', context))) removeAnnotated(name, registry);
+  }
+}

@@ -1,0 +1,58 @@
+import type { InjectionMetadata } from '../../beans/injection.js';
+import { takesNothing } from '../../beans/matching/executable.js';
+import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordered.js';
+import type { InjectionMetadataPostProcessor } from '../../beans/post-processors.js';
+import { annotatedMembers, annotationsOf, hasAnnotations } from '../../reflect/annotations.js';
+import type { ClassPath } from '../../reflect/class-path.js';
+import { declareInterfaces } from '../../reflect/interfaces.js';
+import type { Class } from '../../reflect/type-model.js';
+import { declarationOf } from '../../reflect/type-reader.js';
+import { Inject } from '../injection-annotations.js';
+import { hintsOfParameter, parameterTokensOf } from './dependency-hints.js';
+import { memberInjectionsOf } from './member-injections.js';
+import { qualifiersIn } from './qualifiers.js';
+
+/** A file may declare this post-processor beside `<context:annotation-config>`; a class is still described once. */
+const described = new WeakSet<InjectionMetadata>();
+
+/** Tells the container what `@Autowired`, `@Value`, `@Qualifier` and constructors ask for. */
+export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPostProcessor, PriorityOrdered {
+  static {
+    declareInterfaces(this, PriorityOrdered);
+  }
+
+  #classPath!: ClassPath;
+
+  setBeanClassLoader(classPath: ClassPath): void {
+    this.#classPath = classPath;
+  }
+
+  getOrder(): number {
+    return LOWEST_PRECEDENCE - 2;
+  }
+
+  /** It describes classes, and takes no part in the creation of any bean. */
+  isApplicableTo(): boolean {
+    return false;
+  }
+
+  postProcessInjectionMetadata(metadata: InjectionMetadata, beanClass: Class): void {
+    if (described.has(metadata)) return;
+    described.add(metadata);
+    metadata.autowireConstructor ||= hasAnnotations(beanClass) || hasTypedParameters(beanClass);
+    metadata.parameterHints.push((site) => hintsOfParameter(site, this.#classPath));
+    if (!hasAnnotations(beanClass)) return;
+
+    metadata.members.push(...memberInjectionsOf(beanClass, this.#classPath));
+    metadata.qualifiers.push(...qualifiersIn(annotationsOf(beanClass)));
+    for (const method of [undefined, ...annotatedMembers(beanClass, Inject).map(({ name }) => String(name))]) {
+      const tokens = parameterTokensOf(beanClass, method);
+      if (tokens) metadata.parameterCounts.set(method, tokens.length);
+    }
+  }
+}
+
+/** A class with no annotation is autowired too, as in Spring, unless it is plain JavaScript, which cannot say by what. */
+function hasTypedParameters(beanClass: Class): boolean {
+  return !takesNothing(beanClass) && declarationOf(beanClass).unread?.erased !== false;
+}
