@@ -1,3 +1,4 @@
+export { readXmlDocument } from './document/read-document.js';
 export type { DocumentDefaults } from './document-defaults.js';
 export {
   type BeanDefinitionDecorator,

@@ -4,7 +4,7 @@ import type { ConfigurableListableBeanFactory } from '../beans/bean-factory.js';
 import { BeanDefinitionStoreException } from '../beans/errors.js';
 import { ClassPath, type ClassPathOption } from '../reflect/class-path.js';
 import { BeansReader } from './beans-reader.js';
-import { readDocument } from './document/read-document.js';
+import { readXmlDocument } from './document/read-document.js';
 import type { ReaderServices } from './element-context.js';
 import { MAX_IMPORT_DEPTH, MAX_IMPORTS_OF_ONE_FILE } from './limits.js';
 import { findFiles } from './locations.js';
@@ -13,7 +13,7 @@ import { BeanDefinitionParsingException } from './problems.js';
 import type { XmlElement } from './xml-element.js';
 
 export interface XmlBeanDefinitionReaderOptions {
-  /** Where files and namespace handlers are looked for. By default, the factory's class path. */
+  /** Folders to put first on the factory's class path, where files, namespace handlers and classes are found. */
   readonly classpath?: ClassPathOption;
 }
 
@@ -29,8 +29,8 @@ export class XmlBeanDefinitionReader {
   readonly #services: ReaderServices;
 
   constructor(factory: ConfigurableListableBeanFactory, { classpath }: XmlBeanDefinitionReaderOptions = {}) {
-    const classPath = classpath === undefined ? factory.classPath : ClassPath.from(classpath);
-    const { environment, logger } = factory;
+    const { classPath, environment, logger } = factory;
+    if (classpath !== undefined) classPath.include(ClassPath.from(classpath));
     const handlers = new NamespaceHandlerResolver(classPath);
     this.#services = { registry: factory, classPath, environment, logger, handlers };
   }
@@ -49,7 +49,7 @@ export class XmlBeanDefinitionReader {
 
   async #read(file: string, trail: ImportTrail): Promise<void> {
     const inside = enter(realpathSync.native(file), trail);
-    await new BeansReader(this.#services, (element) => this.#import(element, inside)).read(readDocument(file));
+    await new BeansReader(this.#services, (element) => this.#import(element, inside)).read(readXmlDocument(file));
   }
 
   async #import(element: XmlElement, trail: ImportTrail): Promise<void> {

@@ -30,8 +30,8 @@ const PARSER_OPTIONS: FastXmlParser.X2jOptions = {
   jPath: false,
 };
 
-/** The root element of an XML file. Nothing but that file is read. */
-export function readDocument(file: string): XmlElement {
+/** The root element of any XML file, with the encodings, checks and limits of bean files. Nothing else is read. */
+export function readXmlDocument(file: string): XmlElement {
   const source = new SourceText(file, readXmlText(file));
   const entities = new Entities(source);
   const { markup, startTags } = checkWellFormed(source, entities);
