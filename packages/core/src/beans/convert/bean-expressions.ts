@@ -1,0 +1,59 @@
+import { SpelEvaluationException, SpelParseException } from '../../expression/errors.js';
+import { BeanNames, Evaluation } from '../../expression/evaluator.js';
+import { parseTemplate } from '../../expression/parser.js';
+import { beanNamesOf, classNamesOf } from '../../expression/references.js';
+import { Source } from '../../expression/source.js';
+import type { Node } from '../../expression/syntax.js';
+import type { ClassPath } from '../../reflect/class-path.js';
+import type { InterpolatedText } from '../definition/values.js';
+import { BeanExpressionException } from '../errors.js';
+
+type Text = string | InterpolatedText;
+
+export interface BeanExpressionContext {
+  containsBean(name: string): boolean;
+  getBean(name: string): unknown;
+  /** For suggestions. */
+  beanNames?(): Iterable<string>;
+  readonly classPath: ClassPath;
+}
+
+/** Whether the author wrote a `#{`. One that a placeholder brought in is plain text. */
+export function hasExpression(text: Text): boolean {
+  if (!String(text).includes('#{')) return false;
+  return typeof text === 'string' || sourceOf(text).indexOf('#{', 0) >= 0;
+}
+
+/** The value of a text with `#{...}` in it, in which a bare name is a bean. */
+export function evaluateBeanExpression(text: Text, context: BeanExpressionContext): unknown {
+  const { containsBean, getBean, beanNames = () => [], classPath } = context;
+  const beans = new BeanNames(containsBean, getBean, beanNames);
+  const source = sourceOf(text);
+  return asBeanFailure(() => new Evaluation(source, beans, { beans, classPath }).getValue(parseTemplate(source)));
+}
+
+/** The names that may be beans which the expressions of a text are sure to need. */
+export function beanNamesIn(text: Text): string[] {
+  return beanNamesOf(parse(text));
+}
+
+export function classNamesInExpression(text: Text): string[] {
+  return classNamesOf(parse(text));
+}
+
+function sourceOf(text: Text): Source {
+  return new Source(typeof text === 'string' ? text : text.parts);
+}
+
+function parse(text: Text): Node {
+  return asBeanFailure(() => parseTemplate(sourceOf(text)));
+}
+
+function asBeanFailure<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof SpelParseException || cause instanceof SpelEvaluationException)) throw cause;
+    throw new BeanExpressionException(cause.message, { cause });
+  }
+}
