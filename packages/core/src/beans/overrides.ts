@@ -1,4 +1,5 @@
 import type { BeanType } from '../reflect/type-token.js';
+import { isObject } from './callbacks.js';
 import type { FactoryParts } from './creation/factory-parts.js';
 import { BeanDefinition } from './definition/bean-definition.js';
 
@@ -37,5 +38,6 @@ export function overrideBeans(parts: FactoryParts, overrides: Iterable<readonly 
     parts.singletons.removeSingleton(name);
     beanFactory.clearMetadataCache();
     beanFactory.registerSingleton(name, replacement);
+    if (isObject(replacement)) parts.standIns.add(replacement);
   }
 }

@@ -28,7 +28,12 @@ import {
   PayloadApplicationEvent,
 } from './events.js';
 import { LifecycleProcessor } from './lifecycle-processor.js';
-import { EmptyMessageSource, type MessageSource } from './message/message-source.js';
+import {
+  AbstractMessageSource,
+  EmptyMessageSource,
+  type MessageRequest,
+  type MessageSource,
+} from './message/message-source.js';
 import {
   type FactoryProcessor,
   invokeBeanFactoryPostProcessors,
@@ -124,13 +129,20 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
     factory.addBeanPostProcessor(new ApplicationContextAwareProcessor(this));
     for (const type of [ApplicationContext, ApplicationEventPublisher])
       factory.registerResolvableDependency(type, this);
-    if (!factory.containsLocalBean('environment')) factory.registerSingleton('environment', factory.environment);
+    const { environment } = factory;
+    const standardBeans = {
+      environment,
+      systemProperties: environment.getSystemProperties(),
+      systemEnvironment: environment.getSystemEnvironment(),
+    };
+    for (const [name, bean] of Object.entries(standardBeans))
+      if (!factory.containsLocalBean(name)) factory.registerSingleton(name, bean);
   }
 
   async #initMessageSource(): Promise<void> {
     const isDefined = this.containsLocalBean('messageSource');
     const source = isDefined ? await this.getBeanAsync<MessageSource>('messageSource') : new EmptyMessageSource();
-    if (this.#parent) source.parentMessageSource ??= this.#parent;
+    if (source instanceof AbstractMessageSource) source.parentMessageSource ??= this.#parent;
     if (!isDefined) this.#factory.registerSingleton('messageSource', source);
     this.#messageSource = source;
   }
@@ -216,10 +228,10 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
     this.#factoryProcessors.push(processor);
   }
 
-  getMessage(...args: Parameters<MessageSource['getMessage']>): string {
+  getMessage(code: string, ...request: MessageRequest): string {
     if (!this.#messageSource)
       throw new IllegalStateException('Messages are not available until refresh() has set them up.');
-    return this.#messageSource.getMessage(...args);
+    return this.#messageSource.getMessage(code, ...request);
   }
 
   getBeanFactory(): DefaultListableBeanFactory {

@@ -27,6 +27,8 @@ export class FactoryParts {
   readonly valueResolvers: ((text: string | InterpolatedText) => string | InterpolatedText)[] = [];
   /** For what a post-processor put in a bean's place, the bean itself, which is what gets destroyed. */
   readonly originals = new WeakMap<object, object>();
+  /** What `overrides` put in the place of beans. Each passes for its bean's type, whatever members it has. */
+  readonly standIns = new Set<unknown>();
   readonly catalog: BeanCatalog;
   readonly predictor: TypePredictor;
   readonly finder: BeanFinder;

@@ -144,7 +144,7 @@ function valueFits(value: unknown, type: Type): boolean {
   return required !== type || required.kind !== 'primitive' || required.name === 'string';
 }
 
-function takesOnlyNull(type: Type): boolean {
+export function takesOnlyNull(type: Type): boolean {
   const has = (name: string): boolean =>
     type.kind === 'union' && type.members.some((each) => each.kind === 'primitive' && each.name === name);
   return has('null') && !has('undefined');

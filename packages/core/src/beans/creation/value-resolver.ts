@@ -68,12 +68,12 @@ export class ValueResolver {
   }
 
   *convert(value: unknown, type: Type, name: string | undefined): Task<unknown> {
-    if (type === UNKNOWN) return value;
+    if (type === UNKNOWN || this.parts.standIns.has(value)) return value;
     yield* this.#importClasses(this.parts.conversion.classNamesIn(value, type));
     return this.parts.conversion.convert(value, type, name);
   }
 
-  *#reference({ bean, toParent }: RuntimeBeanReference, job: BeanJob): Task<unknown> {
+  *#reference({ bean, toParent, text }: RuntimeBeanReference, job: BeanJob): Task<unknown> {
     if (typeof bean !== 'string') {
       const { classPath, resolver } = this.parts;
       yield* this.beans.prepareTypeQuery();
@@ -82,7 +82,7 @@ export class ValueResolver {
       if (candidates.length === 0) throw resolver.missing(type);
       return yield* this.bean(resolver.choose(candidates, type).name, job);
     }
-    const name = hasExpression(bean) ? String(yield* this.#evaluate(bean, job)) : bean;
+    const name = hasExpression(text ?? bean) ? String(yield* this.#evaluate(text ?? bean, job)) : bean;
     if (!toParent) return yield* this.bean(name, job);
     job.recipe?.spoil();
     return yield* this.beans.getFromParent(name);

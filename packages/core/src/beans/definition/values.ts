@@ -9,6 +9,8 @@ export class RuntimeBeanReference {
     readonly bean: string | BeanType,
     /** Look in the parent factory only. */
     readonly toParent: boolean = false,
+    /** The name with its marks, where placeholders made it. */
+    readonly text?: string | InterpolatedText,
   ) {}
 }
 

@@ -1,1 +1,8 @@
-export {};
+export {
+  AbstractMessageSource,
+  type Locale,
+  type MessageRequest,
+  MessageSource,
+  NoSuchMessageException,
+} from './message-source.js';
+export { ResourceBundleMessageSource } from './resource-bundle-message-source.js';
