@@ -12,6 +12,7 @@ import {
   isFile,
   isInside,
   isTestFile,
+  isTestFolder,
   moduleAt,
   portablePath,
   realPath,
@@ -37,7 +38,6 @@ export interface BundledPackage extends Readonly<BundleData['packages'][number]>
   readonly classes: readonly { readonly exportName: string; readonly key: string; readonly id: string }[];
 }
 
-const SKIPPED_FOLDERS = ['test', 'tests', '__tests__', '__mocks__'];
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage'];
 const CREATES_CONTEXT = /\bnew \w+ApplicationContext\(|ApplicationContext\.create\(/;
 
@@ -90,10 +90,7 @@ export class BundlePlan {
     const excluded = (this.options.exclude ?? []).map((each) => path.resolve(root, each));
     const isOutput = (folder: string): boolean =>
       OUTPUT_FOLDERS.includes(path.basename(folder)) && isFile(path.join(folder, '..', 'package.json'));
-    const files = moduleFilesIn(
-      root,
-      (folder) => !SKIPPED_FOLDERS.includes(path.basename(folder)) && !isOutput(folder),
-    );
+    const files = moduleFilesIn(root, (folder) => !isTestFolder(path.basename(folder)) && !isOutput(folder));
     return files.filter((file) => !isTestFile(file) && !excluded.some((each) => isInside(each, file)));
   }
 

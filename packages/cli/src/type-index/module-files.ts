@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isDeclarationFile, isModuleFile, listFolder, realPath } from '@vernal/core/tooling';
+import { isDeclarationFile, isModuleFile, isPackageFolder, listFolder, realPath } from '@vernal/core/tooling';
 
 /** The modules with code in a folder and below it, sorted. Packages and hidden folders are never entered. */
 export function moduleFilesIn(root: string, enters: (folder: string) => boolean = () => true): string[] {
@@ -8,9 +8,7 @@ export function moduleFilesIn(root: string, enters: (folder: string) => boolean 
     if (visited.has(realPath(folder))) return [];
     visited.add(realPath(folder));
     const { files, folders } = listFolder(folder);
-    const below = folders
-      .filter((name) => name !== 'node_modules' && !name.startsWith('.'))
-      .map((name) => path.join(folder, name));
+    const below = folders.filter(isPackageFolder).map((name) => path.join(folder, name));
     const own = files
       .filter((name) => isModuleFile(name) && !isDeclarationFile(name))
       .map((name) => path.join(folder, name));

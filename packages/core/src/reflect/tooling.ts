@@ -12,7 +12,7 @@ export {
   realPath,
   sibling,
 } from './modules/files.js';
-export { isTestFile } from './modules/folder-exports.js';
+export { isPackageFolder, isTestFile, isTestFolder } from './modules/folder-exports.js';
 export { findPackage, isVernalFile, packageOf } from './modules/packages.js';
 export { resolveCode } from './modules/resolver.js';
 export { moduleAt, type SourceModule, typesOfPackage } from './modules/source-module.js';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { didYouMean } from '../../support/suggestion.js';
 import { currentBundle } from '../modules/bundle.js';
 import { isFile, isTypeScript, memoized, readIfPresent } from '../modules/files.js';
-import { type FileExport, Folder } from '../modules/folder-exports.js';
+import { type FileExport, Folder, isPackageFolder } from '../modules/folder-exports.js';
 import { runsTypeScript } from '../modules/module-loader.js';
 import { canonicalSpecifier, corePackage, isEsModule } from '../modules/packages.js';
 import { isRelative, resolveCode, resolveRelative } from '../modules/resolver.js';
@@ -131,8 +131,17 @@ export class ExportFinder {
   }
 
   private foldersOf(segments: readonly string[]): Folder[] {
-    if (segments.some((each) => each === '' || /[\\/\0]/.test(each))) return [];
-    return this.roots.map((root) => this.folderAt(path.join(root, ...segments)));
+    return this.roots.flatMap((root) => this.foldersBelow(this.folderAt(root), segments));
+  }
+
+  /** A folder's own name may hold dots, as `v1.0` does. */
+  private foldersBelow(folder: Folder, segments: readonly string[]): Folder[] {
+    if (segments.length === 0) return [folder];
+    return segments.flatMap((_, last) => {
+      const name = segments.slice(0, last + 1).join('.');
+      if (!folder.subfolders.includes(name)) return [];
+      return this.foldersBelow(this.folderAt(path.join(folder.path, name)), segments.slice(last + 1));
+    });
   }
 
   /** `pg#Pool` and `./mail.js#Mailer`. With nothing after the `#`, the module itself. */
@@ -168,10 +177,6 @@ export class ExportFinder {
   private describeRoots(): string {
     return this.roots.join(', ');
   }
-}
-
-export function isPackageFolder(name: string): boolean {
-  return name !== 'node_modules' && !name.includes('.');
 }
 
 /** A leading `#` belongs to the specifier, as in a package's `imports`. */

@@ -6,16 +6,18 @@ import { declarations } from '../declarations/registry.js';
 import { superclassChain } from '../declarations/supertypes.js';
 import { reference } from '../declarations/types.js';
 import { isDeclarationFile, realPath } from '../modules/files.js';
-import { type FileExport, type Folder, isTestFile } from '../modules/folder-exports.js';
-import { canonicalSpecifier, findPackage } from '../modules/packages.js';
+import { type FileExport, type Folder, isPackageFolder, isTestFile, isTestFolder } from '../modules/folder-exports.js';
+import { runsTypeScript } from '../modules/module-loader.js';
+import { canonicalSpecifier, findPackage, packageNameIn } from '../modules/packages.js';
 import { isRelative } from '../modules/resolver.js';
+import { isOutputFolder } from '../modules/source-finder.js';
 import { moduleAt, type SourceModule } from '../modules/source-module.js';
 import { exportNameOf, resolveName } from '../modules/symbols.js';
 import { entryOf } from '../summary/summary-model.js';
 import type { Class, TypeDeclaration } from '../type-model.js';
 import { buildsOnVernal } from './announced-packages.js';
 import { ClassNotFoundException } from './errors.js';
-import { type ExportFinder, isPackageFolder } from './export-finder.js';
+import type { ExportFinder } from './export-finder.js';
 import { exportAt, importExport } from './export-loader.js';
 import { matchesSegment } from './resources.js';
 
@@ -32,8 +34,6 @@ export interface ScannedClass {
   mayHaveAnnotation(annotation: Annotation<object>): Promise<boolean>;
   load(): Promise<Class>;
 }
-
-const TEST_FOLDERS = ['test', 'tests', '__tests__', '__mocks__'];
 
 /** Lists the classes of packages from their summaries. */
 export class Scanner {
@@ -56,15 +56,12 @@ export class Scanner {
       for (const file of segment === undefined ? folder.files : [])
         for (const each of this.classesIn(file, prefix)) found.set(each.declaration, each);
       for (const name of folder.subfolders) {
-        const isEntered =
-          name === segment ||
-          (isPackageFolder(name) && !TEST_FOLDERS.includes(name) && matchesSegment(segment ?? '*', name));
-        if (isEntered)
-          visit(
-            this.finder.folderAt(path.join(folder.path, name)),
-            `${prefix}${name}.`,
-            segment === '**' ? wanted : rest,
-          );
+        const below = path.join(folder.path, name);
+        const parts = name.split('.');
+        const isNamed = parts.every((part, i) => part === wanted[i]);
+        if (!isNamed && !(matchesSegment(segment ?? '*', name) && holdsComponents(below))) continue;
+        const remaining = isNamed ? wanted.slice(parts.length) : segment === '**' ? wanted : rest;
+        visit(this.finder.folderAt(below), `${prefix}${name}.`, remaining);
       }
     };
     for (const root of this.roots) visit(this.finder.folderAt(root), '', packageName.split(/[./]/).filter(Boolean));
@@ -124,7 +121,7 @@ export class Scanner {
     }
     const library = isRelative(specifier)
       ? undefined
-      : findPackage(/^(@[^/]+\/)?[^/]+/.exec(specifier)![0], path.dirname(module.runtimeFile ?? module.file));
+      : findPackage(packageNameIn(specifier), path.dirname(module.runtimeFile ?? module.file));
     if (library) return buildsOnVernal(library) ? undefined : Promise.resolve(FOREIGN);
     const symbol = resolveName(module, name);
     const found = symbol?.kind === 'declared' ? exportAt(symbol) : undefined;
@@ -134,3 +131,9 @@ export class Scanner {
 
 /** Stands for a decorator from a package that knows nothing of Vernal. */
 const FOREIGN = Symbol('foreign decorator');
+
+/** Where the sources are run, an earlier build of them may lie on the class path too. */
+function holdsComponents(folder: string): boolean {
+  const name = path.basename(folder);
+  return isPackageFolder(name) && !isTestFolder(name) && !(runsTypeScript() && isOutputFolder(folder));
+}

@@ -171,6 +171,11 @@ export class Declaration implements TypeDeclaration {
     );
   }
 
+  /** The generic class below its mixins, with the type arguments that only this declaration shows. */
+  mixinBaseFor(args: readonly Type[]): Type | undefined {
+    return this.summary?.mixinBase && this.#linker.resolver.resolve(this.summary.mixinBase, this.scopeFor(args));
+  }
+
   /** All that follows `implements`, or an interface's `extends`: object types and unread types too. */
   implementedFor(args: readonly Type[]): readonly Type[] {
     this.isHeritageRead = true;

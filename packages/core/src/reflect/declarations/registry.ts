@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { ancestorsOf, memoized } from '../modules/files.js';
 import { Folder, symbolOf } from '../modules/folder-exports.js';
-import { findPackage } from '../modules/packages.js';
+import { findPackage, packageNameIn } from '../modules/packages.js';
 import { isRelative } from '../modules/resolver.js';
 import { type SourceModule, typesOfPackage } from '../modules/source-module.js';
 import { type DeclaredSymbol, type ResolvedSymbol, resolveExport } from '../modules/symbols.js';
@@ -169,7 +169,7 @@ class DeclarationRegistry implements Linker, DeclarationSource {
         unread: unreadable(`The members of Node's ${name} are not read.`),
       });
     }
-    const packageName = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+    const packageName = packageNameIn(specifier);
     const isInstalled =
       !isRelative(specifier) && findPackage(packageName, path.dirname(importer.runtimeFile ?? importer.file));
     if (isInstalled) return this.ofUntyped(packageName, name.replace(/^default\./, ''));

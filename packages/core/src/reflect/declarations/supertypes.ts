@@ -26,13 +26,15 @@ export function heritageOf(type: ReferenceType): Heritage {
 /** A type and its superclasses, nearest first. Reads no `implements` clause. */
 export function superclassChain(type: ReferenceType): ReferenceType[] {
   const chain: ReferenceType[] = [];
-  for (
-    let each: ReferenceType | undefined = type;
-    each;
-    each = (each.declaration as Declaration).superclassFor(each.typeArguments)
-  ) {
-    if (chain.some(({ declaration }) => declaration === each!.declaration)) break;
+  let mixinBase: Type | undefined;
+  for (let each: ReferenceType | undefined = type; each !== undefined;) {
+    const declaration = each.declaration as Declaration;
+    if (chain.some((earlier) => earlier.declaration === declaration)) break;
+    if (mixinBase?.kind === 'reference' && mixinBase.declaration === declaration) each = mixinBase;
     chain.push(each);
+    const superclass = declaration.superclassFor(each.typeArguments);
+    mixinBase = (superclass && declaration.mixinBaseFor(each.typeArguments)) ?? mixinBase;
+    each = superclass;
   }
   return chain;
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { readTextFile } from '../../support/decode-text.js';
 
 const MODULE_EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
 
@@ -31,9 +32,13 @@ function statOf(file: string): fs.Stats | undefined {
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
 
-/** Asks first, since a thrown ENOENT costs ten times as much. */
+/** Reads as the compiler does: UTF-8, or UTF-16 behind a mark. Asks first, since a thrown ENOENT costs ten times as much. */
 export function readIfPresent(file: string): string | undefined {
-  return isFile(file) ? fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '') : undefined;
+  if (!isFile(file)) return undefined;
+  const text = fs.readFileSync(file, 'utf8');
+  // The mark of UTF-16 is two bytes that UTF-8 does not have.
+  if (text.startsWith('\uFFFD\uFFFD')) return readTextFile(file);
+  return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
 
 /** Node knows a module by its real path. */

@@ -66,6 +66,15 @@ export function isTestFile(file: string): boolean {
   return /[.-](test|spec|e2e-spec)$/.test(stemOf(file));
 }
 
+export function isTestFolder(name: string): boolean {
+  return ['test', 'tests', '__tests__', '__mocks__'].includes(name);
+}
+
+/** Whether a folder of this name can hold the application's own modules. */
+export function isPackageFolder(name: string): boolean {
+  return name !== 'node_modules' && !name.startsWith('.');
+}
+
 const exportTables = new WeakMap<SourceModule, Map<string, string>>();
 
 /** A module's exports by the names that the class path knows: a default export goes by its declared name. */

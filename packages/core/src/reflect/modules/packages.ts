@@ -46,12 +46,12 @@ export const packageScopeOf = memoizedUntilForgotten((folder: string): Package |
 });
 
 /** The package that holds a folder. A package.json that only sets `type` does not make one. */
-export function packageOf(folder: string): Package | undefined {
+export const packageOf = memoizedUntilForgotten((folder: string): Package | undefined => {
   const scope = packageScopeOf(folder);
   if (scope === undefined || Object.keys(scope.manifest).join() !== 'type') return scope;
   const outer = path.dirname(scope.root) === scope.root ? undefined : packageOf(path.dirname(scope.root));
   return outer ?? scope;
-}
+});
 
 /** An installed package, as Node would find it from a folder. */
 export function findPackage(name: string, from: string): Package | undefined {
@@ -75,6 +75,11 @@ export function dependenciesOf({ manifest }: Package): string[] {
 export function canonicalSpecifier(specifier: string): string {
   if (specifier === 'vernal') return '@vernal/core';
   return specifier.startsWith('vernal/') ? `@${specifier}` : specifier;
+}
+
+/** `@a/b` for `@a/b/c.js`. */
+export function packageNameIn(specifier: string): string {
+  return /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
 }
 
 /** The package that typings describe: `pg` for `@types/pg`, and `@a/b` for `@types/a__b`. */

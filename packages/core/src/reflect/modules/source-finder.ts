@@ -55,6 +55,11 @@ export function looksCompiled(file: string, text: string): boolean {
   return outDirs.some((outDir) => isInside(outDir, file));
 }
 
+/** Whether a tsconfig has the compiler write into a folder. */
+export function isOutputFolder(folder: string): boolean {
+  return layoutsOver(path.dirname(folder)).some(({ outDir }) => outDir === folder);
+}
+
 /** A source map, with the paths of its sources made absolute. `url` is as in a `sourceMappingURL` comment of `file`. */
 export function readSourceMap(url: string, file: string): SourceMapPayload | undefined {
   const isInline = url.startsWith('data:');

@@ -15,6 +15,7 @@ import type {
   MethodSummary,
   ParameterSummary,
   TypeParameterSummary,
+  TypeSummary,
 } from './summary-model.js';
 import { isNamed } from './summary-model.js';
 import { dottedName, flag, isFunction, keyName, nonEmpty } from './syntax.js';
@@ -35,6 +36,7 @@ export function summarizeClass(node: Oxc.Class, name: string, id: string, outer:
     abstract: flag(node.abstract),
     typeParameters,
     superclass: node.superClass ? summarizeNamed(node.superClass, node.superTypeArguments, scope) : undefined,
+    mixinBase: node.superClass?.type === 'CallExpression' ? summarizeMixinBase(node, scope) : undefined,
     interfaces: nonEmpty(node.implements?.map((each) => summarizeNamed(each.expression, each.typeArguments, scope))),
     decorators: nonEmpty(node.decorators.map(({ expression }) => decoratorName(expression, outer))),
     ...members.summary(),
@@ -97,6 +99,14 @@ export function summarizeFunction(node: Callable, member: MemberSummary, outer: 
 export function decoratorName(expression: Oxc.Node, scope: Scope): string {
   const name = dottedName(expression.type === 'CallExpression' ? expression.callee : expression);
   return name === undefined ? '' : scope.qualify(name);
+}
+
+/** The type arguments may stand on the class that is passed, or after the call. */
+function summarizeMixinBase({ superClass, superTypeArguments }: Oxc.Class, scope: Scope): TypeSummary | undefined {
+  let base: Oxc.Node | null | undefined = superClass;
+  while (base?.type === 'CallExpression') base = base.arguments[0];
+  if (base?.type === 'TSInstantiationExpression') return summarizeNamed(base.expression, base.typeArguments, scope);
+  return base && superTypeArguments ? summarizeNamed(base, superTypeArguments, scope) : undefined;
 }
 
 function enterDeclaration(

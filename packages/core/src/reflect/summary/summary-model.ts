@@ -35,6 +35,8 @@ export interface DeclarationSummary {
   abstract?: true;
   typeParameters?: TypeParameterSummary[];
   superclass?: TypeSummary;
+  /** Where `superclass` is a mixin's call, the class that is passed to it: `Store<Order>` in `cached(Store<Order>)`. */
+  mixinBase?: TypeSummary;
   interfaces?: TypeSummary[];
   /** The names of a class's decorators; the empty name for one that is computed. */
   decorators?: string[];

@@ -15,7 +15,7 @@ export class Syntax {
     readonly file: string,
     readonly text: string,
   ) {
-    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.lineStarts.push(at + 1);
+    for (const end of text.matchAll(/\r\n?|\n/g)) this.lineStarts.push(end.index + end[0].length);
     this.isDeclarationFile = /\.d\.[cm]?ts$/.test(file);
     parser ??= lazyRequire<typeof Oxc>('oxc-parser');
     const { program, errors } = parser.parseSync(file, text, { sourceType: 'unambiguous', preserveParens: false });
