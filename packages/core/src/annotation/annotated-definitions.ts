@@ -56,25 +56,34 @@ export function registerAnnotated(
   registry.registerBeanDefinition(name, proxy);
 }
 
-/** Takes a bean out again, with its hidden target if it is a scoped proxy. */
-export function removeAnnotated(name: string, registry: BeanDefinitionRegistry): void {
+/** Takes a class's bean out again, with its hidden target if it is a scoped proxy. What has replaced it stays. */
+export function removeAnnotated(name: string, metadata: AnnotationMetadata, registry: BeanDefinitionRegistry): void {
+  const holder = registry.containsBeanDefinition(name) ? originOf(registry.getBeanDefinition(name)) : undefined;
+  if (holder && !isBeanOf(metadata, holder)) return;
   for (const each of [name, SCOPED_TARGET_PREFIX + name]) {
     if (registry.containsBeanDefinition(each)) registry.removeBeanDefinition(each);
   }
 }
 
 /**
- * Whether a component may take a name. It gives way to itself, found twice, and to what XML, code or a `@Bean`
- * method defines. Two components of one name are an error.
+ * Whether a class may take a name. It gives way to itself, found twice, and to what XML, code or a `@Bean` method
+ * defines. A registered or imported class that states the name is meant to replace another class; any other two
+ * classes of one name are an error.
  */
-export function isNameFreeFor(name: string, component: AnnotationMetadata, registry: BeanDefinitionRegistry): boolean {
+export function mayTakeName(name: string, claimant: Origin, registry: BeanDefinitionRegistry): boolean {
   if (!registry.containsBeanDefinition(name)) return true;
   const holder = originOf(registry.getBeanDefinition(name));
-  if (!holder || holder.kind === 'method' || holder.metadata.annotatedClass === component.annotatedClass) return false;
+  if (!holder || holder.kind === 'method' || isBeanOf(claimant.metadata, holder)) return false;
+  const replaces = ({ kind, metadata }: Origin): boolean => kind !== 'scanned' && statedBeanName(metadata) === name;
+  if (replaces(claimant) || replaces(holder)) return replaces(claimant);
   throw new ConflictingBeanDefinitionException(
-    `${component} and ${holder.metadata} would both be bean '${name}'. Name one of them, as in @Component('otherName').`,
-    { location: component.source },
+    `${claimant.metadata} and ${holder.metadata} would both be bean '${name}'. Name one of them, as in @Component('otherName').`,
+    { location: claimant.metadata.source },
   );
+}
+
+function isBeanOf({ annotatedClass }: AnnotationMetadata, { kind, metadata }: Origin): boolean {
+  return kind !== 'method' && metadata.annotatedClass === annotatedClass;
 }
 
 /** The name that a class gives itself, by `@Component` or a stereotype. */

@@ -1,41 +1,49 @@
 import { hasMethod } from '../beans/callbacks.js';
-import { BeanDefinitionStoreException } from '../beans/errors.js';
+import { sortByOrder } from '../beans/ordered.js';
 import type { Class } from '../reflect/type-model.js';
-import { messageOf } from '../support/errors.js';
+import { IllegalArgumentException } from '../support/errors.js';
 import type { AnnotationMetadata } from './annotation-metadata.js';
 import { Conditional, type ConditionLike } from './configuration-annotations.js';
 import type { Condition, ConditionContext, ConfigurationPhase } from './extension-points.js';
-import { listOf } from './one-or-many.js';
-import { instantiateExtension } from './reading.js';
+import { instantiateExtension, onBehalfOf } from './reading.js';
 
-/** Whether all conditions match: all of a method's, or those of a class's that belong to this phase. */
+/** Whether all conditions match: all of a method's, or those of a class's that do not belong to the other phase. */
 export async function meetsConditions(
   metadata: AnnotationMetadata,
   phase: ConfigurationPhase,
   context: ConditionContext,
 ): Promise<boolean> {
-  for (const { value } of metadata.getAllAnnotationAttributes(Conditional)) {
-    for (const given of Array.isArray(value) ? listOf(value) : [value as ConditionLike]) {
-      try {
-        const condition = toCondition(given, context);
-        if (
-          metadata.methodName === undefined &&
-          (condition.getConfigurationPhase?.() ?? 'parseConfiguration') !== phase
-        )
-          continue;
-        if (!(await condition.matches(context, metadata))) return false;
-      } catch (cause) {
-        const message = `A condition on ${metadata} failed: ${messageOf(cause)}`;
-        throw new BeanDefinitionStoreException(message, { cause, location: metadata.source });
-      }
+  if (!metadata.isAnnotated(Conditional)) return true;
+  return onBehalfOf('A condition', metadata, async () => {
+    for (const condition of conditionsOf(metadata, context)) {
+      const isDue = metadata.methodName !== undefined || (condition.getConfigurationPhase?.() ?? phase) === phase;
+      if (!isDue) continue;
+      const answer: unknown = await condition.matches(context, metadata);
+      if (typeof answer !== 'boolean') throw new IllegalArgumentException('It gave neither true nor false.');
+      if (!answer) return false;
     }
-  }
-  return true;
+    return true;
+  });
+}
+
+/** Whether a class has a condition that cannot be asked while configuration classes are being found. */
+export function hasLateCondition(metadata: AnnotationMetadata, context: ConditionContext): boolean {
+  return conditionsOf(metadata, context).some((condition) => condition.getConfigurationPhase?.() === 'registerBean');
+}
+
+function conditionsOf(metadata: AnnotationMetadata, context: ConditionContext): Condition[] {
+  const given = metadata.getAllAnnotationAttributes(Conditional).flatMap(({ value }) => value);
+  return sortByOrder(given.map((each) => toCondition(each, context)));
 }
 
 function toCondition(given: ConditionLike, context: ConditionContext): Condition {
-  if (typeof given !== 'function')
-    throw new TypeError('@Conditional takes a class with a matches() method, or a function.');
-  if (hasMethod(given.prototype, 'matches')) return instantiateExtension(given as Class<Condition>, context);
-  return { matches: given as Condition['matches'] };
+  if (typeof given === 'function') {
+    if (hasMethod(given.prototype, 'matches')) return instantiateExtension(given as Class<Condition>, context);
+    if (!isClassSyntax(given)) return { matches: given as Condition['matches'] };
+  }
+  throw new IllegalArgumentException('@Conditional takes a class with a matches() method, or a function.');
+}
+
+function isClassSyntax(value: Function): boolean {
+  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 }

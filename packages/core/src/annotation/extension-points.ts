@@ -20,7 +20,7 @@ export interface ConditionContext {
 export interface Condition {
   matches(context: ConditionContext, metadata: AnnotationMetadata): Awaitable<boolean>;
   /**
-   * When to ask about a class: by default, as soon as it is found. A condition that looks at other beans wants
+   * When to ask about a class: by default, in both phases. A condition that looks at other beans wants
    * `registerBean`, which is when a method is always asked about.
    */
   getConfigurationPhase?(): ConfigurationPhase;
@@ -50,11 +50,14 @@ export interface ImportAware {
   setImportMetadata(importingClass: AnnotationMetadata): void;
 }
 
-/** A class that a scan has found, and has not imported. */
+/** A class that a scan has found. Its module is not imported until it is taken, or `load()` is called. */
 export interface ScanCandidate {
   /** Its name on the class path: `shop.service.OrderService`. */
   readonly name: string;
   readonly declaration: TypeDeclaration;
+  /** The names of its decorators as they are written, another library's too: `injectable`. */
+  readonly decorators: readonly string[];
+  load(): Promise<Class>;
 }
 
 /** Includes classes in a scan, or excludes them. */

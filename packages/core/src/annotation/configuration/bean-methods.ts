@@ -1,5 +1,5 @@
+import { type DefaultListableBeanFactory, partsOf } from '../../beans/default-listable-bean-factory.js';
 import { BeanDefinition } from '../../beans/definition/bean-definition.js';
-import type { BeanDefinitionRegistry } from '../../beans/definition/registry.js';
 import { Order } from '../../beans/ordered.js';
 import { type AnnotatedMember, annotatedMembers } from '../../reflect/annotations.js';
 import { originOf, registerAnnotated } from '../annotated-definitions.js';
@@ -44,7 +44,7 @@ export async function registerBeanMethods(
       );
     }
     defined.set(name, rival ?? method);
-    if (!rival && mayDefine(name, registry)) {
+    if (!rival && mayDefine(name, context)) {
       registerAnnotated(name, definitionOf(method, metadata, owner, ownerName), { kind: 'method', metadata }, registry);
     }
     for (const alias of listOf(method.attributes.name).slice(1)) registry.registerAlias(name, alias);
@@ -52,8 +52,10 @@ export async function registerBeanMethods(
 }
 
 /** A method replaces a scanned component, an earlier method and the framework's own beans. XML and code win over it. */
-function mayDefine(name: string, registry: BeanDefinitionRegistry): boolean {
+function mayDefine(name: string, { registry, beanFactory }: ConditionContext): boolean {
   if (!registry.containsBeanDefinition(name)) return true;
+  // Where overriding is off, the registry is left to report the clash.
+  if (!partsOf(beanFactory as DefaultListableBeanFactory).catalog.allowOverriding) return true;
   const existing = registry.getBeanDefinition(name);
   const kind = originOf(existing)?.kind;
   return kind === 'scanned' || kind === 'method' || existing.role === 'infrastructure';

@@ -4,9 +4,9 @@ import { lineageOf } from '../../reflect/runtime/classes.js';
 import type { Class } from '../../reflect/type-model.js';
 import { declarationOf } from '../../reflect/type-reader.js';
 import { IllegalArgumentException } from '../../support/errors.js';
-import { originOf, removeAnnotated } from '../annotated-definitions.js';
+import { originOf } from '../annotated-definitions.js';
 import { AnnotationMetadata } from '../annotation-metadata.js';
-import { meetsConditions } from '../conditions.js';
+import { hasLateCondition, meetsConditions } from '../conditions.js';
 import { ComponentScan, Import, ImportResource, PropertySource } from '../configuration-annotations.js';
 import type { ConditionContext, ImportBeanDefinitionRegistrar, ImportSelector } from '../extension-points.js';
 import { listOf } from '../one-or-many.js';
@@ -54,13 +54,9 @@ export class ConfigurationClassParser {
       return;
     }
     const metadata = new AnnotationMetadata(c);
-    const { registry } = this.context;
-    // A scanned or registered class has met its conditions already.
-    const isAccepted = beanName !== undefined && originOf(registry.getBeanDefinition(beanName)) !== undefined;
-    if (!isAccepted && !(await meetsConditions(metadata, 'parseConfiguration', this.context))) {
-      if (beanName !== undefined) removeAnnotated(beanName, registry);
-      return;
-    }
+    // A scanned or registered class has met its conditions already. A bean from XML stays, but adds nothing.
+    const isAccepted = beanName !== undefined && originOf(this.context.registry.getBeanDefinition(beanName));
+    if (!isAccepted && !(await meetsConditions(metadata, 'parseConfiguration', this.context))) return;
     const configuration: ConfigurationClass = {
       metadata,
       beanName,
@@ -87,9 +83,10 @@ export class ConfigurationClassParser {
       await onBehalfOf('@PropertySource', metadata, () => this.#propertySources.load(attributes, metadata));
     }
     for (const attributes of metadata.getAllAnnotationAttributes(ComponentScan)) {
-      const components = await onBehalfOf('@ComponentScan', metadata, () =>
-        scanFor(attributes, metadata, this.context),
-      );
+      const components = await onBehalfOf('@ComponentScan', metadata, () => {
+        this.#checkMayScan(configuration);
+        return scanFor(attributes, metadata, this.context);
+      });
       for (const [beanName, c] of components)
         if (this.#known.has(c) || isConfigurationClass(c)) await this.#parseClass(c, beanName);
     }
@@ -100,6 +97,16 @@ export class ConfigurationClassParser {
     for (const { locations } of metadata.getAllAnnotationAttributes(ImportResource)) {
       configuration.resources.push(...listOf(locations).map((location) => ({ location, metadata })));
     }
+  }
+
+  /** Scanned components are registered at once, and would stay if the class that scans were ruled out later. */
+  #checkMayScan({ metadata, beanName, importedBy }: ConfigurationClass): void {
+    if (hasLateCondition(metadata, this.context)) {
+      throw new IllegalArgumentException(
+        `A scan cannot wait for the 'registerBean' condition of ${metadata}. Use @Import, or put the condition on the components.`,
+      );
+    }
+    if (beanName === undefined) this.#checkMayScan(importedBy[0]!.importer);
   }
 
   async #import(imported: Class | string, site: ImportSite): Promise<void> {

@@ -1,7 +1,7 @@
 import { declarationOf } from '../../reflect/type-reader.js';
 import {
   componentDefinition,
-  isNameFreeFor,
+  mayTakeName,
   registerAnnotated,
   removeAnnotated,
   statedBeanName,
@@ -27,7 +27,8 @@ export class ConfigurationClassReader {
   async read(configuration: ConfigurationClass): Promise<boolean> {
     const { context } = this;
     if (!(await this.#isWanted(configuration))) {
-      if (configuration.beanName !== undefined) removeAnnotated(configuration.beanName, context.registry);
+      if (configuration.beanName !== undefined)
+        removeAnnotated(configuration.beanName, configuration.metadata, context.registry);
       return false;
     }
     const beanName = (configuration.beanName ??= this.#registerImported(configuration));
@@ -60,9 +61,8 @@ export class ConfigurationClassReader {
   #registerImported({ metadata }: ConfigurationClass): string {
     const { registry, classPath } = this.context;
     const name = statedBeanName(metadata) ?? classPath.nameOf(declarationOf(metadata.annotatedClass));
-    if (isNameFreeFor(name, metadata, registry)) {
-      registerAnnotated(name, componentDefinition(metadata), { kind: 'imported', metadata }, registry);
-    }
+    const origin = { kind: 'imported', metadata } as const;
+    if (mayTakeName(name, origin, registry)) registerAnnotated(name, componentDefinition(metadata), origin, registry);
     return name;
   }
 

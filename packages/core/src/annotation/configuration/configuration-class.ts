@@ -3,7 +3,7 @@ import { lineageOf } from '../../reflect/runtime/classes.js';
 import type { Class } from '../../reflect/type-model.js';
 import type { AnnotationMetadata } from '../annotation-metadata.js';
 import { Bean } from '../bean-annotations.js';
-import { ComponentScan, Import, ImportResource, PropertySource } from '../configuration-annotations.js';
+import { ComponentScan, Conditional, Import, ImportResource, PropertySource } from '../configuration-annotations.js';
 import type { ImportBeanDefinitionRegistrar } from '../extension-points.js';
 import { Configuration } from '../stereotypes.js';
 
@@ -17,9 +17,16 @@ export interface ConfigurationClass {
   readonly registrars: { readonly registrar: ImportBeanDefinitionRegistrar; readonly metadata: AnnotationMetadata }[];
 }
 
-const CONFIGURING = new Set<unknown>([Configuration, ComponentScan, Import, ImportResource, PropertySource]);
+const CONFIGURING = new Set<unknown>([
+  Configuration,
+  ComponentScan,
+  Conditional,
+  Import,
+  ImportResource,
+  PropertySource,
+]);
 
-/** Whether a class adds to the configuration. It need not be a `@Configuration` for that. */
+/** Whether a class adds to the configuration, or may be ruled out of it. It need not be a `@Configuration` for that. */
 export function isConfigurationClass(c: Class): boolean {
   if (!hasAnnotations(c)) return false;
   const configures = (each: Class): boolean =>

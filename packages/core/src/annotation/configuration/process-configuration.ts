@@ -1,12 +1,9 @@
 import type { ConfigurableListableBeanFactory } from '../../beans/bean-factory.js';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { LOWEST_PRECEDENCE, Order } from '../../beans/ordered.js';
+import { SCOPED_TARGET_PREFIX } from '../../beans/scope/scoped-proxy.js';
 import { findAnnotation } from '../../reflect/annotations.js';
 import type { Class } from '../../reflect/type-model.js';
-import { originOf, removeAnnotated } from '../annotated-definitions.js';
-import { meetsConditions } from '../conditions.js';
-import { Conditional } from '../configuration-annotations.js';
-import type { ConditionContext } from '../extension-points.js';
 import { conditionContextOf } from '../reading.js';
 import { isConfigurationClass } from './configuration-class.js';
 import { ConfigurationClassParser } from './configuration-class-parser.js';
@@ -32,7 +29,6 @@ export async function processConfigurationClasses(
       if (await reader.read(configuration)) enhancer.add(configuration);
     }
   }
-  await dropUnwantedComponents(context);
 }
 
 /** The configuration classes of the definitions not seen before, by their `@Order`. */
@@ -50,20 +46,10 @@ async function newCandidates(
     if (abstract || factoryMethod !== undefined) continue;
     // A class that cannot be loaded is reported when its bean is made.
     const c = beanClass ?? (className === undefined ? undefined : factory.classPath.loadedClass(className));
-    if (typeof c === 'function' && isConfigurationClass(c)) candidates.push([name, c]);
+    if (typeof c !== 'function' || !isConfigurationClass(c)) continue;
+    // A scoped class is known by the name of its proxy.
+    candidates.push([name.startsWith(SCOPED_TARGET_PREFIX) ? name.slice(SCOPED_TARGET_PREFIX.length) : name, c]);
   }
   const orderOf = ([, c]: Candidate): number => findAnnotation(Order, c)?.value ?? LOWEST_PRECEDENCE;
   return candidates.sort((a, b) => orderOf(a) - orderOf(b));
-}
-
-/** A plain component is registered as soon as it is found, so its conditions on other beans are asked only now. */
-async function dropUnwantedComponents(context: ConditionContext): Promise<void> {
-  const { registry } = context;
-  for (const name of registry.getBeanDefinitionNames()) {
-    const origin = registry.containsBeanDefinition(name) ? originOf(registry.getBeanDefinition(name)) : undefined;
-    if (!origin || origin.kind === 'method' || origin.kind === 'imported' || !origin.metadata.isAnnotated(Conditional))
-      continue;
-    if (isConfigurationClass(origin.metadata.annotatedClass)) continue;
-    if (!(await meetsConditions(origin.metadata, 'registerBean', context))) removeAnnotated(name, registry);
-  }
 }

@@ -2,7 +2,7 @@ import type { Class } from '../../reflect/type-model.js';
 import {
   componentDefinition,
   defaultBeanName,
-  isNameFreeFor,
+  mayTakeName,
   registerAnnotated,
   statedBeanName,
 } from '../annotated-definitions.js';
@@ -15,7 +15,8 @@ export async function registerClass(c: Class, context: ConditionContext): Promis
   const metadata = new AnnotationMetadata(c);
   if (!(await meetsConditions(metadata, 'parseConfiguration', context))) return;
   const name = statedBeanName(metadata) ?? defaultBeanName(metadata);
-  if (isNameFreeFor(name, metadata, context.registry)) {
-    registerAnnotated(name, componentDefinition(metadata), { kind: 'registered', metadata }, context.registry);
+  const origin = { kind: 'registered', metadata } as const;
+  if (mayTakeName(name, origin, context.registry)) {
+    registerAnnotated(name, componentDefinition(metadata), origin, context.registry);
   }
 }

@@ -1,3 +1,4 @@
+import { takesOnlyNull } from '../../beans/creation/instantiator.js';
 import type { DependencyDescriptor, DependencyHints, MemberInjection } from '../../beans/injection.js';
 import { type AnnotatedMember, annotatedMembers, annotationsOf } from '../../reflect/annotations.js';
 import type { ClassPath } from '../../reflect/class-path.js';
@@ -95,6 +96,11 @@ function methodInjection(member: AnnotatedMember, beanClass: Class, classPath: C
   return {
     dependencies,
     inject(bean, ...values) {
+      // As in Spring, a method that is not required is called only with all that it needs.
+      if (parameters.some((parameter, index) => values[index] === undefined && !mayBeAbsent(parameter)))
+        return undefined;
+      for (const [index, { type, optional }] of parameters.entries())
+        if (!optional && takesOnlyNull(type)) values[index] ??= null;
       if (hasRest) values.push(...((values.pop() ?? []) as unknown[]));
       return Reflect.apply(member.get(bean) as () => unknown, bean, values);
     },
@@ -120,9 +126,13 @@ function describe(
     ...hints,
     // Tokens have been turned into types by now.
     type: (hints.type as Type | undefined) ?? point.type,
-    required: hints.required ?? !(point.optional || isNullable(point.type)),
+    required: hints.required ?? !mayBeAbsent(point),
     name: point.name,
     description,
     location: locationOfMember(member),
   };
+}
+
+function mayBeAbsent({ optional, type }: Point): boolean {
+  return optional || isNullable(type);
 }

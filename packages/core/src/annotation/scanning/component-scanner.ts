@@ -6,7 +6,7 @@ import { formatLocation } from '../../support/source-location.js';
 import {
   componentDefinition,
   defaultBeanName,
-  isNameFreeFor,
+  mayTakeName,
   registerAnnotated,
   statedBeanName,
 } from '../annotated-definitions.js';
@@ -97,10 +97,11 @@ export class ComponentScanner {
       statedBeanName(metadata) ??
       options.nameGenerator?.generateBeanName(candidate, registry) ??
       defaultBeanName(metadata);
-    if (!isNameFreeFor(name, metadata, registry)) return undefined;
+    const origin = { kind: 'scanned', metadata } as const;
+    if (!mayTakeName(name, origin, registry)) return undefined;
     const definition = componentDefinition(metadata, candidate.name);
     options.applyDefaults?.(definition, name);
-    registerAnnotated(name, definition, { kind: 'scanned', metadata }, registry, options.scopedProxy);
+    registerAnnotated(name, definition, origin, registry, options.scopedProxy);
     return name;
   }
 }

@@ -10,7 +10,7 @@ import type { ScanFilter } from '../configuration-annotations.js';
 import type { ConditionContext, TypeFilter } from '../extension-points.js';
 import { instantiateExtension } from '../reading.js';
 
-/** A filter, ready for use. Only a test for an annotation imports a class, and only one that may have it. */
+/** A filter, ready for use. A test for an annotation imports a class, but only one that may have it. */
 export interface ClassTest {
   readonly mayImport: boolean;
   matches(candidate: ScannedClass): Awaitable<boolean>;
@@ -65,7 +65,7 @@ function regexTest(regex: RegExp | string): ClassTest {
 }
 
 function customTest(filter: TypeFilter): ClassTest {
-  return { mayImport: false, matches: ({ name, declaration }) => filter.match({ name, declaration }) };
+  return { mayImport: false, matches: (candidate) => filter.match(candidate) };
 }
 
 function customFilter(given: Class<TypeFilter> | TypeFilter['match'], context: ConditionContext): TypeFilter {
