@@ -1,7 +1,9 @@
+import type { Class } from '../../reflect/type-model.js';
 import { declarationOf } from '../../reflect/type-reader.js';
 import {
   componentDefinition,
   mayTakeName,
+  originOf,
   registerAnnotated,
   removeAnnotated,
   statedBeanName,
@@ -59,10 +61,23 @@ export class ConfigurationClassReader {
 
   /** As in Spring, an imported class is named in full, since libraries cannot know each other's simple names. */
   #registerImported({ metadata }: ConfigurationClass): string {
-    const { registry, classPath } = this.context;
-    const name = statedBeanName(metadata) ?? classPath.nameOf(declarationOf(metadata.annotatedClass));
+    const { registry } = this.context;
+    const name = statedBeanName(metadata) ?? this.#unusedName(metadata.annotatedClass);
     const origin = { kind: 'imported', metadata } as const;
     if (mayTakeName(name, origin, registry)) registerAnnotated(name, componentDefinition(metadata), origin, registry);
+    return name;
+  }
+
+  /** Classes outside the class path, or made by a function, may have the same full name. */
+  #unusedName(c: Class): string {
+    const { registry, classPath } = this.context;
+    const fullName = classPath.nameOf(declarationOf(c));
+    const isAnothers = (name: string): boolean => {
+      const holder = registry.containsBeanDefinition(name) ? originOf(registry.getBeanDefinition(name)) : undefined;
+      return holder !== undefined && holder.metadata.annotatedClass !== c;
+    };
+    let name = fullName;
+    for (let count = 1; isAnothers(name); count++) name = `${fullName}#${count}`;
     return name;
   }
 

@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { hasMethod, isFactoryBean } from '../callbacks.js';
 import { BeanDefinition } from '../definition/bean-definition.js';
 import { ManagedCollection, ManagedMap } from '../definition/values.js';
+import { BeansException } from '../errors.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { Task } from '../scheduling/creation.js';
 import { creationFailure } from '../scheduling/failures.js';
@@ -58,7 +59,10 @@ export function* createEagerSingletons(parts: FactoryParts, lookup: BeanLookup):
     try {
       yield* scheduler.call(bean, bean.afterSingletonsInstantiated);
     } catch (error) {
-      throw creationFailure(catalog.record(name)!, { description: 'afterSingletonsInstantiated()' }, error);
+      const record = catalog.record(name)!;
+      // The framework's own bean is only the messenger of a fault that has its place in the user's files.
+      if (record.definition.role === 'infrastructure' && error instanceof BeansException && error.location) throw error;
+      throw creationFailure(record, { description: 'afterSingletonsInstantiated()' }, error);
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Type } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
-import { formatType } from '../../reflect/type-relations.js';
+import { formatType, isAssignable } from '../../reflect/type-relations.js';
 import type { BeanType } from '../../reflect/type-token.js';
 import { getOrCreate } from '../../support/get-or-create.js';
 import type { ObjectProvider } from '../bean-factory.js';
@@ -10,6 +10,7 @@ import {
   describeBean,
   NoSuchBeanDefinitionException,
   NoUniqueBeanDefinitionException,
+  TypeMismatchException,
 } from '../errors.js';
 import type { DependencyDescriptor } from '../injection.js';
 import type { CollectionKind, Resolution } from '../matching/dependency-resolver.js';
@@ -46,6 +47,12 @@ export class Injector {
       resolution.kind === 'bean' ? resolution.type : dependency.type,
       isShared ? () => getOrCreate(target, '', fetch) : fetch,
     );
+  }
+
+  /** Gives the resolver's `canResolve`, once the types of all beans are known. */
+  *probe({ name }: BeanJob): Task<(dependency: DependencyDescriptor) => boolean> {
+    yield* this.beans.prepareTypeQuery();
+    return (dependency) => this.parts.resolver.canResolve(dependency, name);
   }
 
   /** Throws unless `bean`, which `name` gave, is of the wanted type. */
@@ -119,7 +126,8 @@ export class Injector {
         // Property sources can change.
         job?.recipe?.spoil();
         const value = yield* this.values.resolve(this.parts.interpolate(resolution.text), job!);
-        return (yield* this.values.convert(value, dependency.type, `${dependency.name} ${resolution.text}`)) ?? null;
+        const converted = yield* this.values.convert(value, dependency.type, `${dependency.name} ${resolution.text}`);
+        return converted ?? nothingFor(dependency);
       }
       case 'provider': {
         const provider = this.provider(resolution.dependency, job?.name);
@@ -157,6 +165,15 @@ export class Injector {
     const sorted = sortByOrder(found.values(), (bean, index) => this.parts.finder.orderOf(foundNames[index]!, bean));
     return collection === 'set' ? new Set(sorted) : sorted;
   }
+}
+
+/** What a `@Value` that comes to nothing injects: null only where the type admits it. */
+function nothingFor({ type, required }: DependencyDescriptor): null | undefined {
+  if (type.kind === 'unread' || isAssignable({ kind: 'primitive', name: 'null' }, type)) return null;
+  if (!required) return undefined;
+  throw new TypeMismatchException(
+    `Its value is null, which is no ${formatType(type)}. Make it optional, or give a value.`,
+  );
 }
 
 export const REPLACED_BY_PROXY =

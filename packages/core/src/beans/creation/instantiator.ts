@@ -70,10 +70,12 @@ export class Instantiator {
       resolved.set(argument, yield* this.values.resolve(argument.value, job));
     }
 
+    const signatures = autowire ? executable.signatures() : [];
+    const canResolve = 'length' in signatures && signatures.length > 1 ? yield* this.injector.probe(job) : undefined;
     const args: unknown[] = [];
     const fits = (argument: ConstructorArgument, type: Type): boolean => valueFits(resolved.get(argument), type);
     for (const binding of this.#bind(job, () =>
-      bindArguments({ executable, args: constructorArgs, autowire, metadata, classPath, fits }),
+      bindArguments({ executable, args: constructorArgs, autowire, metadata, classPath, fits, canResolve }),
     )) {
       const value = yield* this.#valueOf(binding, resolved, job);
       if (binding.parameter.rest) args.push(...((value ?? []) as unknown[]));

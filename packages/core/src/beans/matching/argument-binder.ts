@@ -25,6 +25,8 @@ export interface BindingRequest {
   readonly classPath: ClassPath;
   /** Whether an argument suits a parameter with no conversion. */
   fits(argument: ConstructorArgument, type: Type): boolean;
+  /** Whether autowiring would find what an overload needs. */
+  canResolve?: ((dependency: DependencyDescriptor) => boolean) | undefined;
 }
 
 /** A parameter got no argument, where others did. */
@@ -35,7 +37,7 @@ export function bindArguments(request: BindingRequest): Binding[] {
   const declared = request.executable.signatures();
   if ('kind' in declared) return bind(request, unreadSignature(request, declared));
   const count = (signature: Signature): number => signature.parameters?.length ?? 0;
-  // Autowiring prefers the overload that takes the most; given arguments, the one that they suit best.
+  // Autowiring prefers the longest overload that it can fill; given arguments, the one that they suit best.
   const overloads = request.autowire ? declared.toSorted((a, b) => count(b) - count(a)) : declared;
   const failures: unknown[] = [];
   const candidates = overloads.flatMap((signature) => {
@@ -47,7 +49,8 @@ export function bindArguments(request: BindingRequest): Binding[] {
     }
   });
   if (candidates.length === 0) throw failures[0];
-  const suits = ({ argument, parameter }: Binding): boolean => !argument || request.fits(argument, parameter.type);
+  const suits = ({ argument, parameter, dependency }: Binding): boolean =>
+    argument ? request.fits(argument, parameter.type) : !dependency || (request.canResolve?.(dependency) ?? true);
   return (candidates.length > 1 && candidates.find((bindings) => bindings.every(suits))) || candidates[0]!;
 }
 

@@ -81,10 +81,23 @@ export class DependencyResolver {
     let names = this.candidates(type, dependency, requester);
     // A bean is given to itself only if nothing else will do, and never to its own constructor.
     if (names.length === 0 && !dependency.emptyAllowed) names = this.candidates(type, dependency, undefined);
+    // A ready-made collection, such as `systemProperties`, declares no type for its elements.
+    if (many && !dependency.qualifiers)
+      names = names.filter((name) => this.catalog.mergedDefinition(name) || name === dependency.name);
     if (names.length > 0) return { kind: 'bean', type, ...this.choose(names, type, dependency.name) };
     if (many && dependency.emptyAllowed) return { kind: 'beans', names: [], ...many };
     if (required) throw this.missing(many?.type ?? type, dependency);
     return { kind: 'none' };
+  }
+
+  /** Whether there is anything to inject. A tie counts, since it is to be reported and not passed over. */
+  canResolve(dependency: DependencyDescriptor, requester: string | undefined): boolean {
+    try {
+      this.resolve(dependency, requester);
+      return true;
+    } catch (error) {
+      return error instanceof NoUniqueBeanDefinitionException || !(error instanceof NoSuchBeanDefinitionException);
+    }
   }
 
   /** The beans that may be injected as `type`, apart from the requester and what it makes. */
@@ -144,7 +157,7 @@ export class DependencyResolver {
           (typeof wantedName === 'string' ? didYouMean(wantedName, declared) : '')
         : near.length > 0
           ? `These have other type arguments: ${this.#list(near)}.`
-          : 'Define one, or check that its package is scanned and its profile is active.';
+          : (this.#lookalikes(type) ?? 'Define one, or check that its package is scanned and its profile is active.');
     const untyped = [...this.finder.index.untyped]
       .slice(0, 3)
       .map(([name, why]) => `\n  '${name}' could not be considered. ${why}`);
@@ -160,6 +173,18 @@ export class DependencyResolver {
     const declared = this.predictor.typeOf(name);
     const beanClass = typeof declared === 'function' ? declared : this.finder.classOf(name);
     return [...qualifiers, ...(beanClass ? this.processors.injectionMetadata(beanClass).qualifiers : [])];
+  }
+
+  /** TypeScript lets a class pass for an interface that it does not declare. The container does not. */
+  #lookalikes(type: Type): string | undefined {
+    if (type.kind !== 'reference' || type.declaration.kind !== 'interface') return undefined;
+    const methods = supertypesOf(type).flatMap(({ declaration }) =>
+      declaration.methods.filter(({ optional }) => !optional),
+    );
+    const [first = [], ...others] = methods.map(({ name }) => this.finder.index.namesWithMethod([name]));
+    const names = first.filter((name) => others.every((each) => each.includes(name)));
+    if (names.length === 0) return undefined;
+    return `These have its methods, but do not declare it with 'implements' or as a return type: ${this.#list(names)}.`;
   }
 
   #matches(name: string, qualifier: BeanQualifier): boolean {

@@ -4,13 +4,14 @@ import { Import } from '../../annotation/configuration-annotations.js';
 import { invalidMember } from '../../annotation/declared-members.js';
 import type { ImportBeanDefinitionRegistrar } from '../../annotation/extension-points.js';
 import { injectedMembers } from '../../annotation/injection/member-injections.js';
-import { Component } from '../../annotation/stereotypes.js';
-import type { BeanFactory, ConfigurableListableBeanFactory } from '../../beans/bean-factory.js';
+import type { BeanFactory } from '../../beans/bean-factory.js';
 import { type BeanFactoryAware, DisposableBean } from '../../beans/callbacks.js';
+import { type DefaultListableBeanFactory, partsOf } from '../../beans/default-listable-bean-factory.js';
 import { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import type { BeanDefinitionRegistry } from '../../beans/definition/registry.js';
 import type { BeanPostProcessor } from '../../beans/post-processors.js';
-import { createAnnotation, getAnnotation } from '../../reflect/annotations.js';
+import { BeanRecord } from '../../beans/registry/bean-record.js';
+import { createAnnotation } from '../../reflect/annotations.js';
 import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { Class } from '../../reflect/type-model.js';
 import { classOf, declarationOf } from '../../reflect/type-reader.js';
@@ -26,22 +27,23 @@ class BeanConfigurer implements BeanFactoryAware, BeanPostProcessor, DisposableB
     declareInterfaces(this, DisposableBean);
   }
 
-  /** The name of each class on the class path; undefined for a component, which the container injects itself. */
-  readonly #names = new WeakMap<Class, string | undefined>();
-  #factory!: ConfigurableListableBeanFactory;
+  /** The name of each class on the class path. */
+  readonly #names = new WeakMap<Class, string>();
+  #factory!: DefaultListableBeanFactory;
   #stop: (() => void) | undefined;
 
   setBeanFactory(beanFactory: BeanFactory): void {
-    this.#factory = beanFactory as ConfigurableListableBeanFactory;
+    this.#factory = beanFactory as DefaultListableBeanFactory;
   }
 
   beforeSingletonsInstantiated(): void {
     this.#stop ??= addConfigurer((instance, attributes) => this.#configure(instance, attributes));
   }
 
-  // It is a post-processor only to be made early, and so to be destroyed late.
-  isApplicableTo(): boolean {
-    return false;
+  // As a post-processor it is made early and destroyed late, and these classes' creation is not compiled, which
+  // would hide from it that the container is the one constructing.
+  isApplicableTo(beanClass: Class): boolean {
+    return nearestConfigurable(beanClass) !== undefined;
   }
 
   postProcessBeforeInitialization(): void {}
@@ -53,15 +55,22 @@ class BeanConfigurer implements BeanFactoryAware, BeanPostProcessor, DisposableB
   #configure(instance: object, { value, autowire }: ConfigurableAttributes): void {
     const factory = this.#factory;
     const c = classOf(instance);
+    if (this.#isBeingMadeAsBean(c)) return;
     const className = getOrCreate(this.#names, c, () => this.#inspect(c));
-    if (className === undefined) return;
-    const beanName = value ?? (factory.containsBeanDefinition(className) ? className : undefined);
+    const beanName = value ?? (factory.findMergedBeanDefinition(className) ? className : undefined);
     factory.autowireBean(instance, { beanName, autowire });
     factory.initializeBean(instance, beanName ?? className);
   }
 
-  #inspect(c: Class): string | undefined {
-    if (getAnnotation(Component, c)) return undefined;
+  /** The container injects into its own beans itself. */
+  #isBeingMadeAsBean(c: Class): boolean {
+    const { classPath, scheduler } = partsOf(this.#factory);
+    const creation = scheduler.current;
+    if (!(creation?.bean instanceof BeanRecord) || creation.step?.kind !== 'instantiation') return false;
+    return creation.bean.definition.factoryMethod === undefined && creation.bean.beanClass(classPath) === c;
+  }
+
+  #inspect(c: Class): string {
     const configurable = nearestConfigurable(c)!;
     const late = injectedMembers(c).find(({ declaringClass }) => configurable.isPrototypeOf(declaringClass));
     if (late)

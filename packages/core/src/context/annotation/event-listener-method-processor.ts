@@ -67,7 +67,10 @@ export class EventListenerMethodProcessor
 
   #classOf(name: string): Class | undefined {
     const factory = this.#context.getBeanFactory() as DefaultListableBeanFactory;
-    const target = this.#targets.get(name);
+    // What a test puts in a bean's place hears only what its own class listens to.
+    const { standIns, singletons } = partsOf(factory);
+    const singleton = singletons.getSingleton(name) as object;
+    const target = standIns.has(singleton) ? singleton : this.#targets.get(name);
     if (target && !factory.isFactoryBean(name)) return classOf(target);
     // A scoped target is reached through its proxy.
     if (name.startsWith(SCOPED_TARGET_PREFIX) || factory.getBeanDefinition(name).abstract) return undefined;
