@@ -1,1 +1,2 @@
-export {};
+export { AopNamespaceHandler } from './aop-namespace-handler.js';
+export { ConfigBeanDefinitionParser } from './config-bean-definition-parser.js';

@@ -18,6 +18,8 @@ const MAX_EXPANDED_NESTING = 5 * MAX_NESTING;
 
 /** An expression with its names resolved. */
 export interface CompiledPointcut {
+  /** Whether it has a `bean()`. If not, one answer serves all subjects of a class. */
+  readonly usesBeanNames: boolean;
   /** False if no method of the subject can match. It never looks at a method, so ask it first. */
   couldMatch(subject: Subject): boolean;
   /** Undefined if no call of the method matches. */
@@ -34,9 +36,10 @@ export interface CompileOptions extends ParseOptions {
 export function compilePointcut(expression: string, scope: Scope, options: CompileOptions = {}): CompiledPointcut {
   const names = new NameResolver(expression, scope);
   const parameters = (options.parameters ?? []).map((formal) => [formal.name, parameterOf(formal, names)] as const);
-  const expansion: Expansion = { path: [], length: 0, depth: 0, onWarning: options.onWarning };
+  const expansion: Expansion = { path: [], length: 0, depth: 0, usesBeanNames: false, onWarning: options.onWarning };
   const matcher = new ExpressionCompiler(names, new Map(parameters), expansion).compile();
   return {
+    usesBeanNames: expansion.usesBeanNames,
     couldMatch: (subject) => verdictOf(matcher, subject) !== false,
     match: (subject, method) => matcher.matchMethod(subject, method),
   };
@@ -48,6 +51,7 @@ interface Expansion extends ParseOptions {
   readonly path: string[];
   length: number;
   depth: number;
+  usesBeanNames: boolean;
 }
 
 class ExpressionCompiler {
@@ -110,6 +114,7 @@ class ExpressionCompiler {
           names.scope,
         );
       case 'bean':
+        this.expansion.usesBeanNames = true;
         return compileBean(node.pattern);
       case 'reference':
         return this.#reference(node);

@@ -15,7 +15,7 @@ export class NameResolver {
   }
 
   annotation(pattern: NamePattern, alternative?: string): TypeInfo {
-    const type = this.type(pattern, alternative);
+    const type = this.scope.findAnnotation?.(pattern.name) ?? this.type(pattern, alternative);
     return type.kind === 'annotation' ? type : this.fail(`'${pattern.name}' is not an annotation.`, pattern.position);
   }
 

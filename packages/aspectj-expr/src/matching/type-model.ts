@@ -85,6 +85,8 @@ export interface Call {
 /** Gives the names in an expression their meaning. */
 export interface Scope {
   findType(name: string): TypeInfo | undefined;
+  /** For a model in which annotations are not among the types. It is asked first where only an annotation can stand. */
+  findAnnotation?(name: string): TypeInfo | undefined;
   /** The class of a value, for `@args`. */
   typeOf?(value: unknown): TypeInfo | undefined;
   findPointcut?(name: string): NamedPointcut | undefined;

@@ -33,7 +33,7 @@ export function compileType(pattern: TypePattern, names: NameResolver, role: 'ty
     case 'annotated': {
       const isAnnotated = compileAnnotations(pattern.annotations, names);
       const test = compileType(pattern.type, names, role);
-      return (type) => isAnnotated(type) && test(type);
+      return (type) => test(type) && isAnnotated(type);
     }
     case 'name':
       return compileName(pattern, names, role);

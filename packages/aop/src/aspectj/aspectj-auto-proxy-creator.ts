@@ -1,0 +1,79 @@
+import { BeanCreationException, type Class, declaresInterface, Ordered } from '@vernal/core';
+import { type Advisor, isPointcutAdvisor } from '../advice/advisor.js';
+import { AbstractAdvisorAutoProxyCreator } from '../autoproxy/abstract-advisor-auto-proxy-creator.js';
+import { loadBeans } from '../autoproxy/awaiting-beans.js';
+import { AUTO_PROXY_CREATOR_BEAN_NAME, type CreatorKind } from '../autoproxy/shared-creator.js';
+import type { Method } from '../pointcut/method.js';
+import { AspectJPointcutAdvisor } from './advice/aspect-advisor.js';
+import { AspectJExpressionPointcut } from './expression-pointcut.js';
+import { sortByPrecedence } from './precedence.js';
+
+/** Applies every advisor bean, with AspectJ's precedence within an aspect. `<aop:config>` registers it. */
+export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProxyCreator {
+  #aspects: { readonly advisors: readonly Advisor[]; readonly names: ReadonlySet<string> } | undefined;
+  #hasSorted = false;
+
+  /** A bad pointcut stops start-up, even if no bean would have met it. */
+  override async beforeSingletonsInstantiated(): Promise<void> {
+    try {
+      await super.beforeSingletonsInstantiated();
+      for (const advisor of this.findCandidateAdvisors()) checkPointcutOf(advisor);
+      await loadBeans(
+        this.beanFactory,
+        this.beanFactory.getBeanNamesForType(AspectJExpressionPointcut, { allowEagerInit: false }),
+      );
+    } catch (cause) {
+      if (cause instanceof BeanCreationException || !(cause instanceof Error)) throw cause;
+      throw new BeanCreationException(AUTO_PROXY_CREATOR_BEAN_NAME, cause.message, { cause });
+    }
+  }
+
+  protected override async prepareAdvisors(): Promise<void> {
+    await super.prepareAdvisors();
+    if (!this.#hasSorted) return;
+    // Sorting asks these for their order, and cannot wait for them.
+    const ordered = aspectAdvisorsIn(this.findCandidateAdvisors()).filter(
+      ({ order, aspectClass }) => order === undefined && declaresInterface(aspectClass, Ordered),
+    );
+    await loadBeans(this.beanFactory, [...new Set(ordered.map(({ aspectName }) => aspectName))]);
+  }
+
+  protected override sortAdvisors(advisors: Advisor[]): readonly Advisor[] {
+    this.#hasSorted = true;
+    return sortByPrecedence(advisors);
+  }
+
+  /** An aspect is not advised, by itself or by another. */
+  protected override getAdvicesAndAdvisorsForBean(
+    beanClass: Class,
+    beanName: string,
+    methods: readonly Method[],
+  ): readonly Advisor[] | undefined {
+    const advisors = this.findCandidateAdvisors();
+    if (this.#aspects?.advisors !== advisors) {
+      const names = aspectAdvisorsIn(advisors).flatMap(({ aspectName }) => [
+        aspectName,
+        ...this.beanFactory.getAliases(aspectName),
+      ]);
+      this.#aspects = { advisors, names: new Set(names) };
+    }
+    return this.#aspects.names.has(beanName)
+      ? undefined
+      : super.getAdvicesAndAdvisorsForBean(beanClass, beanName, methods);
+  }
+}
+
+export const ASPECTJ_CREATOR: CreatorKind = {
+  className: 'org.springframework.aop.aspectj.autoproxy.AspectJAwareAdvisorAutoProxyCreator',
+  beanClass: AspectJAwareAdvisorAutoProxyCreator,
+  rank: 1,
+};
+
+/** An expression resolves its names when it is first asked for its filter. */
+export function checkPointcutOf(advisor: Advisor): void {
+  if (isPointcutAdvisor(advisor)) advisor.getPointcut().getClassFilter();
+}
+
+function aspectAdvisorsIn(advisors: readonly Advisor[]): AspectJPointcutAdvisor[] {
+  return advisors.filter((advisor) => advisor instanceof AspectJPointcutAdvisor);
+}

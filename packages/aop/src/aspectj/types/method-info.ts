@@ -1,0 +1,98 @@
+import {
+  type AnnotationInfo,
+  type MethodInfo,
+  MissingTypeException,
+  type Modifier,
+  type ParameterInfo,
+  type SignatureInfo,
+  type TypeInfo,
+} from '@vernal/aspectj-expr';
+import { annotationsOf, findMethods, type MethodDeclaration, parameterAnnotationsOf, type Type } from '@vernal/core';
+import type { Method } from '../../pointcut/method.js';
+import { DeclaredType, missing, type TypeModel } from './type-model.js';
+
+/** A method as pointcuts see it. */
+export class DeclaredMethod implements MethodInfo {
+  readonly name: string;
+  readonly declaringType: DeclaredType;
+  readonly #method: Method;
+  readonly #model: TypeModel;
+
+  constructor(method: Method, model: TypeModel) {
+    const { name, declaringInterface, declaringClass } = method;
+    this.name = name;
+    this.declaringType = declaringInterface ? model.ofReference(declaringInterface) : model.ofClass(declaringClass);
+    this.#method = method;
+    this.#model = model;
+  }
+
+  get supertypes(): readonly TypeInfo[] {
+    return this.declaringType.supertypes;
+  }
+
+  get annotations(): readonly AnnotationInfo[] {
+    const { declaringInterface, declaringClass, name } = this.#method;
+    return declaringInterface ? [] : this.#model.annotations(annotationsOf(declaringClass, name));
+  }
+
+  get parameters(): readonly ParameterInfo[] | undefined {
+    const [only, ...overloads] = this.#declarations;
+    if (!only || overloads.length > 0) return undefined;
+    if (!only.parameters && this.declaringType.id.unread) return undefined;
+    return this.#parametersOf(only, (type) => this.#model.ofTypeOrAny(type));
+  }
+
+  hasModifier(modifier: Modifier): boolean {
+    if (modifier === 'async') return this.#method.async;
+    if (modifier !== 'public' && modifier !== 'protected' && modifier !== 'private') return false;
+    return (this.#declarations[0]?.visibility ?? 'public') === modifier;
+  }
+
+  signaturesIn(type: TypeInfo): readonly SignatureInfo[] {
+    if (!(type instanceof DeclaredType)) return [];
+    const { reference } = type;
+    // A method of `Repository<Order>` answers to `save(Order)`, and to its erasure `save(Object)` too.
+    const erasure = reference.typeArguments.length > 0 ? [{ ...reference, typeArguments: [] }] : [];
+    const declarations = [reference, ...erasure].flatMap((each) => findMethods(each, this.name));
+    if (declarations.length === 0 && type.id.unread?.erased) throw missing(type.id.unread);
+    return declarations.map((declaration) => this.#signatureOf(declaration));
+  }
+
+  get #declarations(): readonly MethodDeclaration[] {
+    const { unread } = this.declaringType.id;
+    if (unread?.erased) throw missing(unread);
+    return this.#method.declarations;
+  }
+
+  #signatureOf(declaration: MethodDeclaration): SignatureInfo {
+    const typeOf = (type: Type): TypeInfo => this.#model.ofType(type);
+    const parameters = (): readonly ParameterInfo[] => this.#parametersOf(declaration, typeOf);
+    return {
+      get returnType() {
+        return typeOf(declaration.returnType);
+      },
+      get parameters() {
+        return parameters();
+      },
+    };
+  }
+
+  #parametersOf({ parameters, returnType }: MethodDeclaration, typeOf: (type: Type) => TypeInfo): ParameterInfo[] {
+    if (!parameters) {
+      throw returnType.kind === 'unread'
+        ? missing(returnType)
+        : new MissingTypeException('Its parameters are not declared.');
+    }
+    const annotationsAt = (index: number): AnnotationInfo[] =>
+      this.#model.annotations(parameterAnnotationsOf(this.#method.declaringClass, this.name, index));
+    return parameters.map(({ type, rest }, index) => ({
+      rest,
+      get type() {
+        return typeOf(type);
+      },
+      get annotations() {
+        return annotationsAt(index);
+      },
+    }));
+  }
+}
