@@ -1,0 +1,24 @@
+import {
+  type AnnotationMetadata,
+  type BeanDefinitionRegistry,
+  createAnnotation,
+  Import,
+  type ImportBeanDefinitionRegistrar,
+} from '@vernal/core';
+import { registerTransactionAdvisor, type TransactionManagementOptions } from './infrastructure.js';
+
+class TransactionManagementRegistrar implements ImportBeanDefinitionRegistrar {
+  registerBeanDefinitions(importingClass: AnnotationMetadata, registry: BeanDefinitionRegistry): void {
+    const options = importingClass.getAnnotationAttributes(EnableTransactionManagement) ?? {};
+    registerTransactionAdvisor(registry, options, undefined);
+  }
+}
+
+/** On a configuration class, makes `@Transactional` work. */
+export const EnableTransactionManagement = createAnnotation<TransactionManagementOptions>(
+  'EnableTransactionManagement',
+  {
+    targets: ['class'],
+    composes: [Import(TransactionManagementRegistrar)],
+  },
+);

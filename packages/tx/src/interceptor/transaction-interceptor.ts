@@ -1,0 +1,133 @@
+import { type Method, MethodInterceptor, type MethodInvocation } from '@vernal/aop';
+import {
+  type BeanFactory,
+  type Class,
+  classOf,
+  ClassPath,
+  type ConfigurableListableBeanFactory,
+  declareInterfaces,
+  declaresInterface,
+  IllegalStateException,
+} from '@vernal/core';
+import type { TransactionDefinition } from '../definition/transaction-definition.js';
+import { PlatformTransactionManager } from '../manager/platform-transaction-manager.js';
+import { findManager } from './manager-lookup.js';
+import { methodMapSource, NameMatchTransactionAttributeSource } from './pattern-sources.js';
+import { assertReturnsPromise, definitionOf, type TransactionAttributeSource } from './transaction-attribute.js';
+
+interface Plan {
+  readonly definition: TransactionDefinition;
+  readonly qualifier: string | undefined;
+}
+
+/** The advice that runs a method in the transaction that its attribute source asks for. */
+export class TransactionInterceptor implements MethodInterceptor {
+  static {
+    declareInterfaces(this, MethodInterceptor);
+  }
+
+  /** The default manager by name, to be looked up when it is needed. */
+  transactionManagerBeanName: string | undefined;
+
+  #source: TransactionAttributeSource | string | undefined;
+  #beanFactory: ConfigurableListableBeanFactory | undefined;
+  #plans = new WeakMap<Class, Map<string, Plan | undefined>>();
+  /** By qualifier. The default has none. */
+  readonly #managers = new Map<string | undefined, PlatformTransactionManager>();
+  readonly #wantedManagers = new Set<string | undefined>();
+
+  constructor(
+    transactionManager?: PlatformTransactionManager,
+    transactionAttributeSource?: TransactionAttributeSource,
+  ) {
+    if (transactionManager) this.setTransactionManager(transactionManager);
+    this.#source = transactionAttributeSource;
+  }
+
+  setTransactionManager(transactionManager: PlatformTransactionManager): void {
+    this.#managers.set(undefined, transactionManager);
+  }
+
+  /** Text has a line for each rule: `shop.OrderService.find*=PROPAGATION_SUPPORTS,readOnly`. */
+  setTransactionAttributeSource(source: TransactionAttributeSource | string): void {
+    this.#source = source;
+    this.#plans = new WeakMap();
+  }
+
+  /** Patterns of method names, each with its attribute in Spring's short form. */
+  setTransactionAttributes(attributes: Readonly<Record<string, string>>): void {
+    const source = new NameMatchTransactionAttributeSource();
+    source.setProperties(attributes);
+    this.setTransactionAttributeSource(source);
+  }
+
+  getTransactionAttributeSource(): TransactionAttributeSource {
+    if (typeof this.#source === 'string')
+      this.#source = methodMapSource(this.#source, ClassPath.from(this.#beanFactory?.classPath));
+    if (this.#source) return this.#source;
+    throw new IllegalStateException(
+      "Nothing is transactional: set 'transactionAttributes' or 'transactionAttributeSource'.",
+    );
+  }
+
+  /** Whether the source has an attribute for a method. Its manager is then looked for at the end of start-up. */
+  appliesTo(method: Method, targetClass: Class): boolean {
+    const plan = this.#planFor(method, targetClass);
+    if (plan) this.#wantedManagers.add(plan.qualifier);
+    return plan !== undefined;
+  }
+
+  setBeanFactory(beanFactory: BeanFactory): void {
+    this.#beanFactory = beanFactory as ConfigurableListableBeanFactory;
+  }
+
+  afterPropertiesSet(): void {
+    if (this.getTransactionAttributeSource() instanceof NameMatchTransactionAttributeSource)
+      this.#wantedManagers.add(undefined);
+  }
+
+  /** Makes a missing manager stop start-up, and not the first call. */
+  async afterSingletonsInstantiated(): Promise<void> {
+    for (const qualifier of this.#wantedManagers) await this.#findManager(qualifier);
+  }
+
+  invoke(invocation: MethodInvocation): unknown {
+    const method = invocation.getMethod();
+    const target = invocation.getThis() as object | undefined;
+    const plan = this.#planFor(method, target ? classOf(target) : method.declaringClass);
+    // A class's annotation or a wildcard also takes in synchronous methods, which have nothing to await.
+    if (!plan || method.returnsPromise === false) return invocation.proceed();
+    assertReturnsPromise(method);
+    const run = (manager: PlatformTransactionManager): unknown =>
+      manager.runInTransaction(plan.definition, () => invocation.proceed());
+    const manager = this.#managers.get(plan.qualifier);
+    return manager ? run(manager) : this.#findManager(plan.qualifier).then(run);
+  }
+
+  #planFor(method: Method, targetClass: Class): Plan | undefined {
+    let plans = this.#plans.get(targetClass);
+    if (!plans) this.#plans.set(targetClass, (plans = new Map()));
+    if (!plans.has(method.name)) {
+      // A broad pointcut takes in the manager too, which would then begin transactions without end.
+      const isManager = declaresInterface(targetClass, PlatformTransactionManager);
+      const attribute = isManager
+        ? undefined
+        : this.getTransactionAttributeSource().getTransactionAttribute(method, targetClass);
+      const name = `${targetClass.name}.${method.name}`;
+      plans.set(
+        method.name,
+        attribute && {
+          definition: definitionOf(attribute, name),
+          qualifier: attribute.transactionManager || undefined,
+        },
+      );
+    }
+    return plans.get(method.name);
+  }
+
+  async #findManager(qualifier: string | undefined): Promise<PlatformTransactionManager> {
+    if (!this.#managers.has(qualifier))
+      this.#managers.set(qualifier, await findManager(this.#beanFactory, qualifier ?? this.transactionManagerBeanName));
+    return this.#managers.get(qualifier)!;
+  }
+}
