@@ -142,7 +142,7 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
   }
 
   getType(name: string): Class | undefined {
-    return this.#parts.finder.classOf(name);
+    return this.#parts.finder.loadClassOf(name);
   }
 
   getDeclaredType(name: string): Type | undefined {

@@ -5,11 +5,11 @@ import { orderOf, sortByOrder } from '../beans/ordered.js';
 import type { DestructionAwareBeanPostProcessor } from '../beans/post-processors.js';
 import { BeanRecord } from '../beans/registry/bean-record.js';
 import type { Class, Type } from '../reflect/type-model.js';
-import { classOf, classType, findMethods } from '../reflect/type-reader.js';
-import { isInstance, supertypesOf, typeArgumentOf } from '../reflect/type-relations.js';
+import { classOf, classType, declarationOf, findMethods } from '../reflect/type-reader.js';
+import { isInstance, supertypesOf, typeArgumentOf, UNKNOWN } from '../reflect/type-relations.js';
 import { IllegalStateException } from '../support/errors.js';
 import { isThenable } from '../support/promises.js';
-import { type ApplicationEvent, ApplicationListener, PayloadApplicationEvent } from './events.js';
+import { ApplicationEvent, ApplicationListener, PayloadApplicationEvent } from './events.js';
 
 const LISTENER_METHODS = ['onApplicationEvent'];
 
@@ -102,8 +102,9 @@ function fits(listenerType: Type | undefined, event: ApplicationEvent): boolean 
 
 export function isEventOfType(event: ApplicationEvent, type: Type): boolean {
   if (type.kind === 'union') return type.members.some((member) => isEventOfType(event, member));
-  if (!isInstance(event, type)) return false;
-  const payloadType =
-    type.kind === 'reference' && event instanceof PayloadApplicationEvent ? type.typeArguments[0] : undefined;
-  return !payloadType || isInstance((event as PayloadApplicationEvent).getPayload(), payloadType);
+  if (type.kind !== 'reference') return isInstance(event, type);
+  // `ApplicationEvent` is short for `ApplicationEvent<object>`, which is meant as any source.
+  if (type.declaration === declarationOf(ApplicationEvent)) return true;
+  if (type.declaration !== declarationOf(PayloadApplicationEvent)) return isInstance(event, type);
+  return event instanceof PayloadApplicationEvent && isInstance(event.getPayload(), type.typeArguments[0] ?? UNKNOWN);
 }

@@ -16,7 +16,7 @@ interface Store<T> {
   load(): T;
 }
 class Order {}
-class Customer {}
+export class Customer {}
 class OrderStore implements Store<Order> {
   constructor() {
     constructed.push('OrderStore');

@@ -1,5 +1,5 @@
 import { findAnnotation } from '../../reflect/annotations.js';
-import type { ClassPath } from '../../reflect/class-path.js';
+import { ClassNotFoundException, type ClassPath } from '../../reflect/class-path.js';
 import type { Class, Type } from '../../reflect/type-model.js';
 import { classOf, runtimeClassOf } from '../../reflect/type-reader.js';
 import { isAssignable, isInstance } from '../../reflect/type-relations.js';
@@ -85,6 +85,20 @@ export class BeanFinder {
     const type = reported ?? this.predictor.typeOf(name);
     if (typeof type !== 'object') return type;
     return type.kind === 'reference' ? runtimeClassOf(type.declaration) : undefined;
+  }
+
+  /** As `classOf`, and imports the class that a factory declares if it has not been met yet. */
+  loadClassOf(name: string): Class | undefined {
+    const known = this.classOf(name);
+    const type = known ? undefined : this.predictor.typeOf(name);
+    if (typeof type !== 'object' || type.kind !== 'reference' || type.declaration.kind !== 'class') return known;
+    try {
+      return this.classPath.loadClassSync(this.classPath.nameOf(type.declaration));
+    } catch (error) {
+      // A class that its module does not export cannot be had until an instance shows it.
+      if (error instanceof ClassNotFoundException) return undefined;
+      throw error;
+    }
   }
 
   /** What the definition says, else the bean, else the class that a proxy hides. */

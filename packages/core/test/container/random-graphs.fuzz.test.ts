@@ -88,7 +88,7 @@ async function expectWired({ edges, order }: Graph, { context, log }: ReturnType
   }
 }
 
-const runs = { seed: 20_261, numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
+const runs = { seed: Number(process.env.FUZZ_SEED ?? 20_261), numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
 
 describe('random graphs of beans, sync and async', function () {
   this.timeout(600_000);
