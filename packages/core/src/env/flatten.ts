@@ -26,12 +26,14 @@ export function flatten(tree: PropertyTree): Map<string, string> {
       if (++nestedValues > MAX_NESTED_VALUES) refuse(`have more than the limit of ${MAX_NESTED_VALUES} nested values`);
       if (characters > MAX_CHARACTERS) refuse(`expand to more than the limit of ${MAX_CHARACTERS} characters`);
     }
-    if (Array.isArray(value)) {
-      value.forEach((element, index) => visit(`${key}[${index}]`, element, depth + 1));
-      const joinable = value.every((element) => !isBranch(element) && !textOf(element).includes(','));
-      if (joinable) properties.set(key, value.map(textOf).join(','));
+    if (Array.isArray(value) || value instanceof Set) {
+      const elements: unknown[] = [...value];
+      elements.forEach((element, index) => visit(`${key}[${index}]`, element, depth + 1));
+      const joinable = elements.every((element) => !isBranch(element) && !textOf(element).includes(','));
+      if (joinable) properties.set(key, elements.map(textOf).join(','));
     } else if (isBranch(value)) {
-      for (const [name, child] of entriesOf(value)) visit(`${key}.${name}`, child, depth + 1);
+      for (const [name, child] of entriesOf(value))
+        visit(key + (String(name).startsWith('[') ? '' : '.') + name, child, depth + 1);
     } else if (value !== undefined) {
       properties.set(key, textOf(value));
     }
@@ -42,7 +44,7 @@ export function flatten(tree: PropertyTree): Map<string, string> {
 }
 
 function isBranch(value: unknown): value is PropertyTree {
-  return value instanceof Map || Array.isArray(value) || isPlainObject(value);
+  return value instanceof Map || value instanceof Set || Array.isArray(value) || isPlainObject(value);
 }
 
 function entriesOf(tree: PropertyTree): Iterable<readonly [string, unknown]> {

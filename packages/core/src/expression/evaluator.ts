@@ -2,9 +2,10 @@ import type { ClassPath } from '../reflect/class-path.js';
 import { builtInClass } from '../reflect/class-path/type-names.js';
 import { messageOf } from '../support/errors.js';
 import { didYouMean } from '../support/suggestion.js';
+import { BeanRoot } from './bean-root.js';
 import { Problem, SpelEvaluationException } from './errors.js';
 import { exposed, JavaType, javaType } from './java-types.js';
-import { MAX_STEPS } from './limits.js';
+import { MAX_STEPS, MAX_TOTAL_SIZE } from './limits.js';
 import { attempt, callMethod, readIndex, readProperty, writeIndex, writeProperty } from './members.js';
 import { operate } from './operators.js';
 import { checkValue } from './reach.js';
@@ -22,15 +23,6 @@ export interface EvaluationContext {
   readonly classPath?: ClassPath | undefined;
 }
 
-/** A root whose properties are beans. */
-export class BeanNames {
-  constructor(
-    readonly containsBean: (name: string) => boolean,
-    readonly getBean: (name: string) => unknown,
-    readonly names: () => Iterable<string>,
-  ) {}
-}
-
 interface Place {
   get(): unknown;
   set(value: unknown): void;
@@ -42,6 +34,7 @@ export class Evaluation {
   readonly #assigned = new Map<string, unknown>();
   #steps = 0;
   #position = 0;
+  #totalSize = 0;
 
   constructor(
     private readonly source: Source,
@@ -82,6 +75,13 @@ export class Evaluation {
     return values;
   }
 
+  #made<T>(value: T): T {
+    if (typeof value === 'string' || Array.isArray(value)) this.#totalSize += value.length;
+
+    if (this.#totalSize <= MAX_TOTAL_SIZE) return value;
+    throw new Problem(`The expression makes more than the limit of ${MAX_TOTAL_SIZE} characters and elements.`);
+  }
+
   #compute(node: Node, self: unknown): unknown {
     switch (node.kind) {
       case 'literal':
@@ -100,9 +100,9 @@ export class Evaluation {
       case 'type':
         return this.#type(node.name);
       case 'new':
-        return this.#construct(node, self);
+        return this.#made(this.#construct(node, self));
       case 'array':
-        return emptyArray(node.name, toInteger(this.#value(node.length, self)));
+        return this.#made(emptyArray(node.name, toInteger(this.#value(node.length, self))));
       case 'path':
         return this.#follow(node.start, node.steps, self);
       case 'unary':
@@ -129,7 +129,13 @@ export class Evaluation {
         return node.prefix ? after : before;
       }
       case 'template':
-        return node.parts.map((part) => toText(exposed(this.#value(part, self)) ?? '')).join('');
+        return node.parts
+          .map((part) =>
+            part.kind === 'literal'
+              ? toText(part.value ?? '')
+              : this.#made(toText(exposed(this.#value(part, self)) ?? '')),
+          )
+          .join('');
     }
   }
 
@@ -140,7 +146,7 @@ export class Evaluation {
         if (toBoolean(value) === (operator === 'or')) return operator === 'or';
         value = toBoolean(this.#value(operand, self));
       } else {
-        value = operate(operator, value, this.#values([operand], self, position)[0], integer);
+        value = this.#made(operate(operator, value, this.#values([operand], self, position)[0], integer));
       }
     }
     return value;
@@ -158,12 +164,18 @@ export class Evaluation {
 
   #step(step: Step, target: unknown, self: unknown): unknown {
     if (step.kind === 'property') {
-      return target instanceof BeanNames ? beanOf(target, step.name) : readProperty(target, step.name);
+      return target instanceof BeanRoot ? target.require(step.name) : readProperty(target, step.name);
     }
-    if (step.kind === 'method') return callMethod(target, step.name, this.#values(step.args, self, step.position));
+    if (step.kind === 'method') {
+      const result = callMethod(target, step.name, this.#values(step.args, self, step.position));
+      // What the application's own methods give is not the expression's doing.
+      return typeof target === 'string' || Array.isArray(target) || target instanceof JavaType
+        ? this.#made(result)
+        : result;
+    }
     if (step.kind === 'index') {
       const index = this.#index(step, target);
-      return target instanceof BeanNames ? beanOf(target, toText(index)) : readIndex(target, index);
+      return target instanceof BeanRoot ? target.require(toText(index)) : readIndex(target, index);
     }
     const map = asMap(target);
     const entries = map && [...map].map(([key, value]) => ({ key, value }));
@@ -200,7 +212,7 @@ export class Evaluation {
     }
     const target = this.#follow(node.start, node.steps.slice(0, -1), self);
     this.#position = step.position;
-    if (target instanceof BeanNames) throw new Problem("A bean cannot be assigned to. To compare, write '=='.");
+    if (target instanceof BeanRoot) throw new Problem("A bean cannot be assigned to. To compare, write '=='.");
     if (target === null && step.safe) return { get: () => null, set: () => undefined };
     if (target === null) throw this.#nullTarget(step, undefined);
     if (step.kind === 'property') {
@@ -234,8 +246,10 @@ export class Evaluation {
   }
 
   #type(name: string): unknown {
-    const { classPath } = this.context;
-    const type = javaType(name) ?? (classPath ? classPath.loadClassSync(name) : builtInClass(name));
+    const { classPath, beans } = this.context;
+    const type =
+      javaType(name, () => beans?.getBean('systemProperties')) ??
+      (classPath ? classPath.loadClassSync(name) : builtInClass(name));
     if (type !== undefined) return type;
     throw new Problem(`No built-in class is named '${name}'. Pass 'classPath' to reach your own.`);
   }
@@ -252,11 +266,6 @@ export class Evaluation {
   #suggestVariable(name: string): string {
     return didYouMean(name, Object.keys(this.context.variables ?? {}));
   }
-}
-
-function beanOf(beans: BeanNames, name: string): unknown {
-  if (beans.containsBean(name)) return beans.getBean(name);
-  throw new Problem(`No bean is named '${name}'.${didYouMean(name, beans.names()) || ' For text, use quotes.'}`);
 }
 
 function unary(operator: '+' | '-' | '!', value: unknown): unknown {

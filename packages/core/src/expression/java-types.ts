@@ -70,10 +70,7 @@ function javaTypes(): JavaType[] {
   const copy = (from?: unknown): unknown[] => [...(asList(from) ?? [])];
   const pairs = (...items: unknown[]): Map<unknown, unknown> =>
     new Map(items.flatMap((key, index) => (index % 2 ? [] : [[key, items[index + 1]]])));
-  const getenv = (name?: unknown): unknown => {
-    const variables = new Map(Object.entries(process.env));
-    return name === undefined ? variables : variables.get(toText(name));
-  };
+
   return [
     whole('Integer', 'parseInt', -(2 ** 31), 2 ** 31 - 1),
     whole('Long', 'parseLong', -(2n ** 63n), 2n ** 63n - 1n),
@@ -105,7 +102,7 @@ function javaTypes(): JavaType[] {
       Math,
     ),
     new JavaType('JSON', {}, JSON),
-    new JavaType('System', { currentTimeMillis: Date.now, lineSeparator: () => os.EOL, getenv }),
+
     new JavaType('Runtime', { getRuntime: () => ({ availableProcessors: os.availableParallelism }) }),
     new JavaType('UUID', { randomUUID: () => crypto.randomUUID() }),
     new JavaType('Arrays', { asList: (...items: unknown[]) => (items.length === 1 && asList(items[0])) || items }),
@@ -135,6 +132,19 @@ function javaTypes(): JavaType[] {
   ];
 }
 
+function system(properties: (() => unknown) | undefined): JavaType {
+  const getenv = (name?: unknown): unknown => {
+    const variables = new Map(Object.entries(process.env));
+    return name === undefined ? variables : variables.get(toText(name));
+  };
+  const getProperty = (key: unknown, fallback?: unknown): unknown => {
+    const map = asMap(properties?.());
+    if (!map) throw new Problem("System properties belong to an application context. Pass one as 'beans'.");
+    return map.get(key) ?? fallback;
+  };
+  return new JavaType('System', { currentTimeMillis: Date.now, lineSeparator: () => os.EOL, getenv, getProperty });
+}
+
 const PRIMITIVES: Readonly<Record<string, string>> = {
   int: 'Integer',
   long: 'Long',
@@ -148,7 +158,8 @@ const PRIMITIVES: Readonly<Record<string, string>> = {
 
 let types: ReadonlyMap<string, JavaType> | undefined;
 
-export function javaType(name: string): JavaType | undefined {
+export function javaType(name: string, systemProperties?: () => unknown): JavaType | undefined {
+  if (/^(java\.lang\.)?System$/.test(name)) return system(systemProperties);
   types ??= new Map(javaTypes().map((type) => [type.name, type]));
   return types.get(Object.hasOwn(PRIMITIVES, name) ? PRIMITIVES[name]! : name.replace(/^java\.(lang|util)\./, ''));
 }

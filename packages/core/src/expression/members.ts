@@ -127,5 +127,7 @@ function noSuchMember(target: unknown, kind: string, name: string): Problem {
   for (; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder)) {
     for (const each of Object.getOwnPropertyNames(holder)) if (!isOutOfReach(each)) names.push(each);
   }
-  return new Problem(`There is no ${kind} '${name}' on ${describeTarget(target)}.${didYouMean(name, names)}`);
+  const mayBeAbsent = kind === 'property' && (target instanceof Map || isPlainObject(target));
+  const mend = didYouMean(name, names) || (mayBeAbsent ? ` If it may be absent, write ['${name}'].` : '');
+  return new Problem(`There is no ${kind} '${name}' on ${describeTarget(target)}.${mend}`);
 }

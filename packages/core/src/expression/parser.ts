@@ -1,4 +1,5 @@
 import { SpelParseException } from './errors.js';
+import { MAX_EXPRESSIONS_IN_TEMPLATE, MAX_LENGTH } from './limits.js';
 import { Source } from './source.js';
 import { bareName, isConstant, isInteger, type Node, type Operand, type Operator, type Step } from './syntax.js';
 import { TokenCursor } from './token-cursor.js';
@@ -28,11 +29,14 @@ export function parseExpression(source: Source): Node {
 /** Text with expressions in it. One expression alone keeps its value; anything more is joined as text. */
 export function parseTemplate(source: Source, prefix = '#{', suffix = '}'): Node {
   const parts: Node[] = [];
+  let count = 0;
   for (let position = 0; position < source.text.length;) {
     const start = source.indexOf(prefix, position);
     const value = source.text.slice(position, start < 0 ? undefined : start);
     if (value !== '') parts.push({ kind: 'literal', value, position });
     if (start < 0) break;
+    if (++count > MAX_EXPRESSIONS_IN_TEMPLATE)
+      throw source.malformed(`The text has more than the limit of ${MAX_EXPRESSIONS_IN_TEMPLATE} expressions.`, start);
     const tokens = tokenize(source, start + prefix.length, suffix);
     parts.push(new Parser(source, tokens).parse());
     position = tokens.at(-1)!.position + suffix.length;
@@ -225,6 +229,11 @@ class Parser {
 
   /** Data outside of quotes is read on its own, so that it cannot join the syntax around it. */
   #constant(text: string, position: number): Node {
+    if (text.length > MAX_LENGTH)
+      throw this.#tokens.source.malformed(
+        `A placeholder's value outside of quotes is longer than the limit of ${MAX_LENGTH} characters.`,
+        position,
+      );
     try {
       const node = parseExpression(new Source(text));
       if (isConstant(node)) return { ...node, position };

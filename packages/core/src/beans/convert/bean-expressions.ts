@@ -1,5 +1,6 @@
+import { BeanRoot, type NamedBeans } from '../../expression/bean-root.js';
 import { SpelEvaluationException, SpelParseException } from '../../expression/errors.js';
-import { BeanNames, Evaluation } from '../../expression/evaluator.js';
+import { Evaluation } from '../../expression/evaluator.js';
 import { parseTemplate } from '../../expression/parser.js';
 import { beanNamesOf, classNamesOf } from '../../expression/references.js';
 import { Source } from '../../expression/source.js';
@@ -10,11 +11,7 @@ import { BeanExpressionException } from '../errors.js';
 
 type Text = string | InterpolatedText;
 
-export interface BeanExpressionContext {
-  containsBean(name: string): boolean;
-  getBean(name: string): unknown;
-  /** For suggestions. */
-  beanNames?(): Iterable<string>;
+export interface BeanExpressionContext extends NamedBeans {
   readonly classPath: ClassPath;
 }
 
@@ -26,10 +23,9 @@ export function hasExpression(text: Text): boolean {
 
 /** The value of a text with `#{...}` in it, in which a bare name is a bean. */
 export function evaluateBeanExpression(text: Text, context: BeanExpressionContext): unknown {
-  const { containsBean, getBean, beanNames = () => [], classPath } = context;
-  const beans = new BeanNames(containsBean, getBean, beanNames);
   const source = sourceOf(text);
-  return asBeanFailure(() => new Evaluation(source, beans, { beans, classPath }).getValue(parseTemplate(source)));
+  const evaluation = new Evaluation(source, new BeanRoot(context), { beans: context, classPath: context.classPath });
+  return asBeanFailure(() => evaluation.getValue(parseTemplate(source)));
 }
 
 /** The names that may be beans which the expressions of a text are sure to need. */

@@ -29,10 +29,10 @@ export function parseDotenv(text: string, fail: Fail): Map<string, string> {
 
   const readValue = (): string => {
     const quote = take(/[^\S\r\n]*["'`]/y)?.at(-1);
-    if (quote) return readQuoted(quote);
+    if (quote) return quote === '"' ? withDefaults(readQuoted(quote)) : readQuoted(quote);
     const line = take(/[^\r\n]*/y)!;
     const comment = line.search(/\s#/);
-    return (comment < 0 ? line : line.slice(0, comment)).trim();
+    return withDefaults((comment < 0 ? line : line.slice(0, comment)).trim());
   };
 
   while (position < text.length) {
@@ -45,4 +45,9 @@ export function parseDotenv(text: string, fail: Fail): Map<string, string> {
     variables.set(name, readValue());
   }
   return variables;
+}
+
+/** In a `.env` file, as in a shell, the default of `${PORT:-80}` is 80 and not -80. */
+function withDefaults(value: string): string {
+  return value.replaceAll(/(\$\{\w+:)-/g, '$1');
 }

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
+import { lazyRequire } from '../../reflect/runtime/lazy-require.js';
 import { MAX_TREE_DEPTH } from '../flatten.js';
 import type { Fail } from './format.js';
 
@@ -22,7 +22,7 @@ const PROBLEMS: Partial<Record<Yaml.ErrorCode, string>> = {
 
 /** One tree for each document. Values stay text as they are written, so `007`, `1.10` and `no` are not changed. */
 export function parseYaml(text: string, fail: Fail): Map<string, unknown>[] {
-  const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
+  const yaml = lazyRequire<typeof Yaml>('yaml');
   const anchors = new Map<string, unknown>();
   let mergedKeys = 0;
 
