@@ -185,6 +185,26 @@ describe('the usual mistakes', () => {
     );
   });
 
+  it('a @Bean method whose type shows too late to be among the candidates', async () => {
+    const connect = (): Mailer => new Smtp();
+    @Configuration()
+    class Config {
+      @Bean() smtp() {
+        return connect();
+      }
+    }
+    class Shop {
+      constructor(readonly mailers: Mailer[]) {}
+    }
+    expect(await errorOf(start([Shop, Config]))).to.equal(
+      "UnsatisfiedDependencyException: The bean 'smtp' (mistakes.test.ts) fits constructor parameter 'mailers' of 'shop', which was filled before its type was known. Give its @Bean method a return type, or the type attribute.",
+    );
+    expect(await errorOf(start([Orders, Ses, Config]))).to.equal(
+      "UnsatisfiedDependencyException: The bean 'smtp' (mistakes.test.ts) fits constructor parameter 'mailer' of 'orders', which was filled before its type was known. Give its @Bean method a return type, or the type attribute.",
+    );
+    expect((await start(Config)).getBean('smtp')).to.be.instanceOf(Smtp);
+  });
+
   it('two @Bean methods of one name, and one named as its class', async () => {
     @Configuration()
     class Twice {

@@ -123,7 +123,7 @@ describe('@ComponentScan', () => {
       "ConflictingBeanDefinitionException: Mailer (mailer.ts) and Mailer (mailer.ts) would both be bean 'mailer'. Name one of them, as in @Component('otherName').",
     );
     expect(await errorOf(start(scanning({ basePackages: 'hidden' })))).to.equal(
-      'BeanDefinitionStoreException: @ComponentScan on Scan (scanning.test.ts) failed: hidden.Secret (secret.ts) may be a component, but is not exported. Export it.',
+      'BeanDefinitionStoreException: @ComponentScan on Scan (scanning.test.ts) failed: hidden.Secret (secret.ts) is a component, but is not exported. Export it.',
     );
     expect(await errorOf(start(scanning({ basePackages: 'broken' })))).to.equal(
       "BeanDefinitionStoreException: @ComponentScan on Scan (scanning.test.ts) failed: Cannot load 'broken.Boom': loading <fixtures>/broken/boom.ts failed: No API key.",

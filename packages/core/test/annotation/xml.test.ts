@@ -1,4 +1,10 @@
-import { ComponentScan, ImportResource, PropertySource } from '@vernal/core';
+import {
+  Bean,
+  ComponentScan,
+  ImportResource,
+  PropertySource,
+  PropertySourcesPlaceholderConfigurer,
+} from '@vernal/core';
 import { expect } from 'chai';
 import { Report } from './fixtures/mixed/beans.js';
 import { errorOf, start, startXml } from './support.js';
@@ -21,12 +27,16 @@ describe('XML with decorators', () => {
     @ComponentScan('mixed')
     @PropertySource('mixed/shop.properties')
     @ImportResource('./fixtures/mixed/pools.xml')
-    class App {}
+    class App {
+      @Bean() static placeholders(): PropertySourcesPlaceholderConfigurer {
+        return new PropertySourcesPlaceholderConfigurer();
+      }
+    }
     expect((await start(App)).getBean(Report).summary).to.equal(summary);
   });
 
   it('reads annotations on the classes of XML beans only with <context:annotation-config>', async () => {
-    const beans = `${POOLS}<bean class="mixed.Orders"/><bean class="mixed.Totals"/>`;
+    const beans = `<context:property-placeholder/>${POOLS}<bean class="mixed.Orders"/><bean class="mixed.Totals"/>`;
     const context = await startXml(`<context:annotation-config/><context:annotation-config/>${beans}`);
     expect(context.getBean(Report).summary).to.equal('Sales: unnamed on pg://replica, 7');
     expect((await startXml('<bean class="mixed.Report"/>')).getBean(Report).summary).to.equal('');

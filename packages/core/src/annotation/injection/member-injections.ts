@@ -87,18 +87,20 @@ function methodInjection(member: AnnotatedMember, beanClass: Class, classPath: C
   }
   const shared = hintsOfAnnotations(annotations, classPath);
   const parameters = parametersOf(member, beanClass);
+  const ownHints = parameters.map(({ type }, index) =>
+    hintsOfParameter({ owner, method: name as string, index, type }, classPath),
+  );
   const dependencies = parameters.map((parameter, index) => {
-    const own = hintsOfParameter({ owner, method: name as string, index, type: parameter.type }, classPath);
     const description = `parameter ${parameter.name ? `'${parameter.name}'` : index} of method '${String(name)}'`;
-    return describe(member, description, parameter, combineHints(shared, own));
+    return describe(member, description, parameter, combineHints(shared, ownHints[index]!));
   });
+  const isNeeded = parameters.map((parameter, index) => ownHints[index]!.required ?? !mayBeAbsent(parameter));
   const hasRest = declaredMethod(member, beanClass)?.parameters?.at(-1)?.rest ?? false;
   return {
     dependencies,
     inject(bean, ...values) {
       // As in Spring, a method that is not required is called only with all that it needs.
-      if (parameters.some((parameter, index) => values[index] === undefined && !mayBeAbsent(parameter)))
-        return undefined;
+      if (values.some((value, index) => value === undefined && isNeeded[index])) return undefined;
       for (const [index, { type, optional }] of parameters.entries())
         if (!optional && takesOnlyNull(type)) values[index] ??= null;
       if (hasRest) values.push(...((values.pop() ?? []) as unknown[]));

@@ -75,16 +75,16 @@ export class ComponentScanner {
 
   async #loadIfWanted(candidate: ScannedClass): Promise<Class | undefined> {
     if (await matchesAny(this.#excludes, candidate)) return undefined;
+    if (!(await matchesAny(this.#includes, candidate))) return undefined;
     try {
-      return (await matchesAny(this.#includes, candidate)) ? await candidate.load() : undefined;
+      return await candidate.load();
     } catch (cause) {
       if (candidate.exported) throw cause;
       const { location } = candidate.declaration;
       const place = location ? ` (${formatLocation(location)})` : '';
-      throw new IllegalArgumentException(
-        `${candidate.name}${place} may be a component, but is not exported. Export it.`,
-        { cause },
-      );
+      throw new IllegalArgumentException(`${candidate.name}${place} is a component, but is not exported. Export it.`, {
+        cause,
+      });
     }
   }
 

@@ -1,6 +1,8 @@
 import { hasMethod } from '../../beans/callbacks.js';
 import { type Annotation, getAnnotation, isAnnotation } from '../../reflect/annotations.js';
 import type { ClassPath, ScannedClass } from '../../reflect/class-path.js';
+import type { Declaration } from '../../reflect/declarations/declaration.js';
+import { liveValue } from '../../reflect/runtime/live-values.js';
 import type { Class, Type } from '../../reflect/type-model.js';
 import { isAssignable } from '../../reflect/type-relations.js';
 import { type BeanType, TypeToken } from '../../reflect/type-token.js';
@@ -40,10 +42,24 @@ export function annotationTest(annotation: Annotation): ClassTest {
   }
   return {
     mayImport: true,
-    matches: async (candidate) =>
-      (await candidate.mayHaveAnnotation(annotation)) &&
-      getAnnotation(annotation, await candidate.load()) !== undefined,
+    async matches(candidate) {
+      if (!(await candidate.mayHaveAnnotation(annotation))) return false;
+      const c = await (candidate.exported ? candidate.load() : annotatedClassOf(candidate));
+      return c !== undefined && getAnnotation(annotation, c) !== undefined;
+    },
   };
+}
+
+/** A class that is not exported shows itself only by bearing an annotation, once its module has run. */
+async function annotatedClassOf({ declaration, load }: ScannedClass): Promise<Class | undefined> {
+  try {
+    return await load();
+  } catch (error) {
+    const hasModuleFailed = (error as Error).cause !== undefined;
+    if (hasModuleFailed) throw error;
+    const { module } = (declaration as Declaration).place!;
+    return liveValue(module.runtimeFile ?? module.file, declaration.name) as Class | undefined;
+  }
 }
 
 export function assignableTest(type: Type): ClassTest {

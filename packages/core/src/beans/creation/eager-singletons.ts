@@ -53,6 +53,7 @@ export function* createEagerSingletons(parts: FactoryParts, lookup: BeanLookup):
       yield* lookup.get(name);
     }
   }
+  parts.untypedBeans.verify();
   for (const name of names) {
     const bean = singletons.getSingleton(name);
     if (!hasMethod(bean, 'afterSingletonsInstantiated')) continue;

@@ -7,6 +7,7 @@ import { InterpolatedText } from '../definition/values.js';
 import { BeanFinder } from '../matching/bean-finder.js';
 import { DependencyResolver } from '../matching/dependency-resolver.js';
 import { TypePredictor } from '../matching/type-predictor.js';
+import { UntypedBeanCheck } from '../matching/untyped-bean-check.js';
 import { BeanCatalog } from '../registry/bean-catalog.js';
 import { BeanDependencies } from '../registry/bean-dependencies.js';
 import { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
@@ -33,6 +34,7 @@ export class FactoryParts {
   readonly predictor: TypePredictor;
   readonly finder: BeanFinder;
   readonly resolver: DependencyResolver;
+  readonly untypedBeans: UntypedBeanCheck;
   readonly scheduler: Scheduler;
   readonly conversion: ConversionService;
 
@@ -49,6 +51,7 @@ export class FactoryParts {
     this.predictor = new TypePredictor(classPath, this.catalog, this.singletons, this.processors);
     this.finder = new BeanFinder(classPath, this.catalog, this.singletons, this.predictor);
     this.resolver = new DependencyResolver(classPath, this.catalog, this.finder, this.predictor, this.processors);
+    this.untypedBeans = new UntypedBeanCheck(this.catalog, this.finder, this.resolver);
     this.scheduler = new Scheduler(logger);
     this.conversion = new ConversionService(classPath);
   }

@@ -36,7 +36,10 @@ export class Injector {
       location: dependency.location,
       wants: dependency.beanName,
     });
-    if (dependency.value === undefined && dependency.beanName === undefined) yield* this.beans.prepareTypeQuery();
+    if (dependency.value === undefined && dependency.beanName === undefined) {
+      yield* this.beans.prepareTypeQuery();
+      this.parts.untypedBeans.note(dependency, job.name);
+    }
     const resolution = this.parts.resolver.resolve(dependency, job.name);
     if (!dependency.lazy || (resolution.kind !== 'bean' && resolution.kind !== 'beans'))
       return yield* this.#fetch(resolution, dependency, job);

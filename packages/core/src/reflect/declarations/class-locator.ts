@@ -13,6 +13,7 @@ import { resolveExport } from '../modules/symbols.js';
 import { fileOfScript } from '../runtime/call-site.js';
 import { runtimeNameOf } from '../runtime/classes.js';
 import { type FunctionPosition, positionOf } from '../runtime/function-position.js';
+import { isReplaced } from '../runtime/live-values.js';
 import type { DeclarationSummary } from '../summary/summary-model.js';
 import type { Class } from '../type-model.js';
 
@@ -52,6 +53,8 @@ function byCallSite(c: Class): ClassPlace | undefined {
     .slice(0, 2)
     .map(fileOfScript)) {
     if (!path.isAbsolute(file)) continue;
+    // Vernal's decorator that replaces a class is such a wrapper too.
+    if (isVernalFile(file) && isReplaced(c)) continue;
     if (isVernalFile(file)) return inVernal(c, file);
     if (isInNodeModules(file) || currentBundle()) return undefined;
     const namesakes = classesOf(moduleAt(file)).byName.get(runtimeNameOf(c)) ?? [];

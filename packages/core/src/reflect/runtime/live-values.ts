@@ -41,3 +41,7 @@ export function replaceClass(original: Class, replacement: Class): void {
 export function originalOf(c: Class): Class | undefined {
   return originals.get(c);
 }
+
+export function isReplaced(c: Class): boolean {
+  return replacements.has(c);
+}
