@@ -30,11 +30,10 @@ export function rollbackRule(
 /** The steps from the error up to the class that the pattern names. Infinite if it names none of them. */
 function distance(pattern: ErrorPattern, error: unknown): number {
   const lineage: object[] = [];
-  for (let each = error; Object(each) === each; each = Object.getPrototypeOf(each)) lineage.push(each as object);
+  for (let each = Object(error); (each = Object.getPrototypeOf(each));) lineage.push(each);
   const stepsTo = (matches: (each: object) => boolean): number => {
     const steps = lineage.findIndex(matches);
-    // The error's own `name` is as near as its class.
-    return steps < 0 ? Infinity : Math.max(steps, 1);
+    return steps < 0 ? Infinity : steps;
   };
   if (typeof pattern !== 'string') return stepsTo((each) => each === pattern.prototype);
 
@@ -46,10 +45,11 @@ function distance(pattern: ErrorPattern, error: unknown): number {
   // A class does not know its package at run time, so a qualified name stands for its last part, whole.
   const simpleName = pattern.split(/[.$#]/).at(-1)!;
   const fits = (each: string): boolean => (simpleName === pattern ? each.includes(pattern) : each === simpleName);
-  return stepsTo((each) => ownNamesOf(each).some(fits));
+  const steps = stepsTo((each) => fits(classNameOf(each)));
+  // An error's `name` survives a minifier, and is all that tells one `DOMException` from another.
+  return steps === Infinity && fits(String((error as Error | undefined)?.name ?? '')) ? 0 : steps;
 }
 
-function ownNamesOf(object: object): string[] {
-  const own = (key: string): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
-  return [own('name'), (own('constructor') as Function | undefined)?.name].filter((each) => typeof each === 'string');
+function classNameOf(prototype: object): string {
+  return Object.hasOwn(prototype, 'constructor') ? prototype.constructor.name : '';
 }

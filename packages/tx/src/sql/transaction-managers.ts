@@ -142,9 +142,9 @@ export class PGliteTransactionManager extends DataSourceTransactionManager {
   }
 
   protected override acceptDataSource(dataSource: DataSource): DataSource {
-    if (isPostgres(dataSource))
-      throw new IllegalArgumentException('A PGliteTransactionManager cannot use a server. Use PgTransactionManager.');
-    const other = dataSource as DataSource;
-    return typeof other === 'string' ? other.replace(/^(?:pglite:)?/, 'pglite:') : other;
+    const isServer: boolean = typeof dataSource === 'string' ? dataSource.includes('://') : isPostgres(dataSource);
+    if (isServer)
+      throw new IllegalArgumentException('A PGliteTransactionManager takes a folder or a PGlite, not a URL or a pool.');
+    return typeof dataSource === 'string' ? dataSource.replace(/^(?:pglite:)?/, 'pglite:') : dataSource;
   }
 }
