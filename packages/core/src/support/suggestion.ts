@@ -9,7 +9,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   let nearest: string | undefined;
   let nearestDistance = Math.max(1, Math.floor(wanted.length / 3)) + 1;
   for (const candidate of candidates) {
-    const edits = distance(wanted, normalize(candidate));
+    const edits = editsBetween(wanted, normalize(candidate));
     if (edits < nearestDistance && candidate !== name) [nearest, nearestDistance] = [candidate, edits];
   }
   return nearest === undefined ? '' : ` Did you mean '${nearest}'?`;
@@ -18,4 +18,12 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
 /** `initMethod`, `init_method` and `init-method` are the same word. */
 function normalize(name: string): string {
   return name.toLowerCase().replaceAll(/[-_]/g, '');
+}
+
+/** Two swapped letters are one slip, though they are two edits. */
+function editsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2 || a.length !== b.length) return edits;
+  const at = a.split('').findIndex((letter, index) => letter !== b[index]);
+  return a[at] === b[at + 1] && a[at + 1] === b[at] ? 1 : 2;
 }

@@ -24,7 +24,13 @@ export interface ReaderServices {
   readonly handlers: NamespaceHandlerResolver;
 }
 
-let innerBeanCount = 0;
+const innerBeanCounts = new WeakMap<BeanDefinitionRegistry, number>();
+
+function nextInnerNumber(registry: BeanDefinitionRegistry): number {
+  const number = (innerBeanCounts.get(registry) ?? 0) + 1;
+  innerBeanCounts.set(registry, number);
+  return number;
+}
 
 /** Where an element stands: in which `<beans>` and in which bean. Hands each element to its parser. */
 export class ElementContext implements ParserContext {
@@ -109,7 +115,7 @@ export class ElementContext implements ParserContext {
     const definition = await parseBean(element, name, this);
     if (name !== undefined) definition.innerName = name;
     // A decorator may register beans under names that it derives from this one, so it must be unique.
-    const uniqueName = name ?? `${nameStem(definition)}#inner${++innerBeanCount}`;
+    const uniqueName = name ?? `${nameStem(definition)}#inner${nextInnerNumber(this.registry)}`;
     return (await this.decorate(element, { name: uniqueName, aliases, definition })).definition;
   }
 

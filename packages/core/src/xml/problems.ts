@@ -1,6 +1,8 @@
 import { BeanDefinitionStoreException } from '../beans/errors.js';
 import { formatLocation, type SourceLocation } from '../support/source-location.js';
 
+const LONGEST_MESSAGE = 4000;
+
 /** One mistake in a configuration file. */
 export interface ParsingProblem {
   readonly location: SourceLocation;
@@ -15,7 +17,10 @@ export class BeanDefinitionParsingException extends BeanDefinitionStoreException
     readonly problems: readonly ParsingProblem[],
     options?: ErrorOptions,
   ) {
-    super(problems.map(({ location, message }) => `${formatLocation(location)}: ${message}`).join('\n'), options);
+    super(
+      problems.map(({ location, message }) => `${formatLocation(location)}: ${shorten(message)}`).join('\n'),
+      options,
+    );
   }
 }
 
@@ -30,4 +35,10 @@ export function failAt(location: SourceLocation, message: string, options?: Erro
 
 export function failAsInvalid(location: SourceLocation, message: string): never {
   throw new XmlBeanDefinitionStoreException([{ location, message }]);
+}
+
+/** A message quotes names, and a damaged file can have one as long as itself. */
+function shorten(message: string): string {
+  const half = LONGEST_MESSAGE / 2;
+  return message.length > LONGEST_MESSAGE ? `${message.slice(0, half)}...${message.slice(-half)}` : message;
 }

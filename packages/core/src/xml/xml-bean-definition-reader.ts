@@ -1,12 +1,8 @@
-import { realpathSync } from 'node:fs';
-import path from 'node:path';
 import type { ConfigurableListableBeanFactory } from '../beans/bean-factory.js';
-import { BeanDefinitionStoreException } from '../beans/errors.js';
 import { ClassPath, type ClassPathOption } from '../reflect/class-path.js';
 import { BeansReader } from './beans-reader.js';
-import { readXmlDocument } from './document/read-document.js';
 import type { ReaderServices } from './element-context.js';
-import { MAX_IMPORT_DEPTH, MAX_IMPORTS_OF_ONE_FILE } from './limits.js';
+import { ImportTrail } from './import-trail.js';
 import { findFiles } from './locations.js';
 import { NamespaceHandlerResolver } from './namespaces/handler-resolver.js';
 import { BeanDefinitionParsingException } from './problems.js';
@@ -15,13 +11,6 @@ import type { XmlElement } from './xml-element.js';
 export interface XmlBeanDefinitionReaderOptions {
   /** Folders to put first on the factory's class path, where files, namespace handlers and classes are found. */
   readonly classpath?: ClassPathOption;
-}
-
-/** How a file was reached. */
-interface ImportTrail {
-  /** The files that are being read, the outermost first. */
-  readonly open: readonly string[];
-  readonly timesRead: Map<string, number>;
 }
 
 /** Fills a factory with the definitions in Spring XML files. It loads none of the classes that they name. */
@@ -42,14 +31,13 @@ export class XmlBeanDefinitionReader {
     for (const location of [locations].flat()) {
       const files = findFiles(environment.resolveRequiredPlaceholders(String(location)), classPath);
       if (files.length === 0) logger.warn(`No XML file matches '${location}'.`);
-      for (const file of files) await this.#read(file, { open: [], timesRead: new Map() });
+      for (const file of files) await this.#read(file, new ImportTrail());
     }
     return registry.getBeanDefinitionNames().length - before;
   }
 
   async #read(file: string, trail: ImportTrail): Promise<void> {
-    const inside = enter(realpathSync.native(file), trail);
-    await new BeansReader(this.#services, (element) => this.#import(element, inside)).read(readXmlDocument(file));
+    await trail.visit(file, (root) => new BeansReader(this.#services, (each) => this.#import(each, trail)).read(root));
   }
 
   async #import(element: XmlElement, trail: ImportTrail): Promise<void> {
@@ -65,21 +53,4 @@ export class XmlBeanDefinitionReader {
       }
     }
   }
-}
-
-function enter(file: string, { open, timesRead }: ImportTrail): ImportTrail {
-  const times = (timesRead.get(file) ?? 0) + 1;
-  timesRead.set(file, times);
-  if (open.includes(file)) {
-    const ring = [...open.slice(open.indexOf(file)), file].map((each) => path.basename(each)).join(' → ');
-    throw new BeanDefinitionStoreException(`Files import each other in a ring: ${ring}. Remove one of the imports.`);
-  }
-  if (open.length > MAX_IMPORT_DEPTH) {
-    throw new BeanDefinitionStoreException(`Imports are nested deeper than the limit of ${MAX_IMPORT_DEPTH} files.`);
-  }
-  if (times > MAX_IMPORTS_OF_ONE_FILE) {
-    const problem = `${path.basename(file)} is imported more often than the limit of ${MAX_IMPORTS_OF_ONE_FILE} times.`;
-    throw new BeanDefinitionStoreException(`${problem} Once is enough.`);
-  }
-  return { open: [...open, file], timesRead };
 }

@@ -147,7 +147,11 @@ export class XmlElement {
   }
 
   #find(name: string): XmlAttribute | undefined {
-    for (const attribute of this.attributes) if (attribute.qualifiedName === name) return attribute;
+    // Asked some twenty times for each bean, mostly before it is optimized, when an iterator is dear.
+    const { attributes } = this;
+    for (let index = 0; index < attributes.length; index++) {
+      if (attributes[index]!.qualifiedName === name) return attributes[index];
+    }
     return undefined;
   }
 }

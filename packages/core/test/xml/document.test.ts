@@ -1,6 +1,8 @@
+import path from 'node:path';
+import { readXmlDocument } from '@vernal/core';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { beans, failure, problemsOf, read, SCHEMAS } from './support.js';
+import { beans, failure, folderWith, problemsOf, read, SCHEMAS } from './support.js';
 
 const withLabel = (label: string) => beans(`<bean id="a" class="A"><property name="label" ${label}</bean>`);
 const labelOf = async (file: string | Uint8Array) => (await read(file)).getBeanDefinition('a').properties.get('label');
@@ -23,6 +25,7 @@ describe('an XML file', () => {
       ['a processing instruction', text(`a<?tool it's?>b`), 'ab'],
       ['line ends in an attribute', attribute('a\r\n\tb&#10;c > d'), 'a  b\nc > d'],
       ['CRLF in text', text('a\r\nb\rc'), 'a\nb\nc'],
+      ['thousands of references', attribute('&lt;\r\n'.repeat(5000)), '< '.repeat(5000)],
       ['single quotes', withLabel(`value = 'say "hi"/' />`), 'say "hi"/'],
       [
         'internal entities',
@@ -106,7 +109,7 @@ describe('an XML file', () => {
       [
         'an undeclared prefix',
         beans('\n<aop:config/>'),
-        `2: The prefix 'aop' of 'aop:config' is not declared. Add xmlns:aop="${SCHEMAS}/aop" to <beans>.`,
+        `2: The prefix 'aop' of 'aop:config' is not declared. Add xmlns:aop="${SCHEMAS}/aop" to the root element.`,
       ],
       ['an entity of HTML', text('\n&nbsp;'), '2: The entity &nbsp; is not declared.'],
       ['a forbidden reference', text('&#0;'), '1: &#0; is not a character that XML allows.'],
@@ -133,6 +136,23 @@ describe('an XML file', () => {
         'UTF-8 declared as Latin-1',
         bytes('ISO-8859-1', 'c3a9'),
         '2: The file declares ISO-8859-1, but this line is saved as UTF-8.',
+      ],
+      ['Latin-1 declared as ASCII', bytes('US-ASCII', 'e9'), '2: This line has bytes that are not valid US-ASCII.'],
+      [
+        'Shift_JIS declared as Latin-1',
+        bytes('ISO-8859-1', '928d95b6'),
+        '2: This line has bytes that are not valid ISO',
+      ],
+      ['Latin-1 declared as GBK', bytes('GBK', 'e9'), '2: This line has bytes that are not valid GBK.'],
+      [
+        'one attribute under two prefixes',
+        beans(`<bean xmlns:q="${SCHEMAS}/p" p:x="1"\n q:x="2"/>`),
+        `2: <bean> has the attribute 'q:x' twice.`,
+      ],
+      [
+        'a prefix outside the element that declares it',
+        beans(`<bean id="a" xmlns:q="${SCHEMAS}/p"/>\n<bean id="b" q:x="1"/>`),
+        `2: The prefix 'q' of 'q:x' is not declared.`,
       ],
       ['UTF-8 declared as UTF-16', bytes('UTF-16', '41'), '1: The file declares UTF-16, but is not saved in it.'],
       ['an unknown encoding', bytes('EBCDIC-X', '41'), `1: The encoding 'EBCDIC-X' is not supported.`],
@@ -181,6 +201,8 @@ describe('an XML file', () => {
   });
 
   describe('is refused past the limit on', () => {
+    const many = (count: number, each: (n: number) => string) =>
+      Array.from({ length: count }, (_, n) => each(n)).join('');
     const chain = (count: number, copies: number) => {
       const entities = Array.from({ length: count }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(copies)}">`);
       return `<!DOCTYPE beans [<!ENTITY e0 "ha">${entities.join('')}]>${text(`&e${count};`)}`;
@@ -188,10 +210,13 @@ describe('an XML file', () => {
     const cases: [string, () => string, string][] = [
       ['size', () => text('x'.repeat(17 * 2 ** 20)), 'limit of 16 MiB'],
       ['nesting', () => withLabel(`>${'<list>'.repeat(100_000)}`), 'limit of 500'],
-      ['elements', () => beans('<a/>'.repeat(1_000_001)), 'limit of 1,000,000 elements'],
+      ['elements', () => beans('<a/>'.repeat(500_000)), 'limit of 500,000 elements'],
+      ['attributes', () => beans(`<bean ${many(10_001, (n) => `p:a${n}="" `)}/>`), 'limit of 10,000 attributes'],
+      ['arguments', () => beans(`<bean class="A" ${many(501, (n) => `c:_${n}="" `)}/>`), 'limit of 500 constructor'],
+      ['entities', () => chain(10_000, 1), 'limit of 10,000 entities'],
       ['one run of text', () => text('x'.repeat(4_000_001)), 'limit of 4,000,000 characters'],
       ['entity expansion', () => chain(12, 10), 'expand to more than the limit of 4,000,000'],
-      ['entity nesting', () => chain(10_000, 1), 'limit of 50 entities'],
+      ['entity nesting', () => chain(5000, 1), 'limit of 50 entities'],
     ];
     for (const [name, file, expected] of cases) {
       it(name, async () => expect((await failure(read(file()))).message).to.include(expected));
@@ -202,5 +227,19 @@ describe('an XML file', () => {
     const [open, close] = ['<bean class="A"><property name="x">', '</property></bean>'];
     const factory = await read(beans(`${open.repeat(249)}<null/>${close.repeat(249)}`));
     expect(factory.getBeanDefinitionNames()).to.deep.equal(['A#0']);
+  });
+});
+
+describe('readXmlDocument', () => {
+  it('gives the elements of any file, each in the namespace that holds at its place', () => {
+    const folder = folderWith('<a xmlns="urn:a" x="1">\n<b xmlns="urn:b"><c/></b><d>007</d></a>');
+    const root = readXmlDocument(path.join(folder, 'app.xml'));
+    const [b, d] = root.children;
+    expect([root, b!.children[0]!, d!].map(({ name, namespace }) => `${name} ${namespace}`)).to.deep.equal([
+      'a urn:a',
+      'c urn:b',
+      'd urn:a',
+    ]);
+    expect([root.attribute('x'), d!.text, d!.location.line]).to.deep.equal(['1', '007', 2]);
   });
 });

@@ -1,11 +1,22 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { DefaultListableBeanFactory, XmlBeanDefinitionReader } from '@vernal/core';
 import { expect } from 'chai';
-import { beans, failure, type Files, folderWith, problemsOf, read, start } from './support.js';
+import { Box } from './fixtures/shop/beans.js';
+import { beans, failure, type Files, FIXTURES, folderWith, problemsOf, read, start } from './support.js';
 
 const box = (id: string, label = id) => `<bean id="${id}" class="shop.Box" p:label="${label}"/>`;
 const importing = (...locations: string[]) => beans(locations.map((each) => `<import resource="${each}"/>`).join(''));
 const namesIn = async (files: Files, location?: string) => (await read(files, location)).getBeanDefinitionNames();
+
+describe('XmlBeanDefinitionReader', () => {
+  it('lets the factory create beans from the folders that it is given', async () => {
+    const factory = new DefaultListableBeanFactory();
+    const reader = new XmlBeanDefinitionReader(factory, { classpath: [folderWith(beans(box('a'))), FIXTURES] });
+    expect(await reader.loadBeanDefinitions('app.xml')).to.equal(1);
+    expect(factory.getBean('a')).to.be.instanceOf(Box);
+  });
+});
 
 describe('<import>', () => {
   it('is relative to the importing file, with or without a leading slash', async () => {
@@ -87,8 +98,12 @@ describe('<import>', () => {
     expect((await problemsOf(chain(100, 1)))[0]).to.include('nested deeper than the limit of 100 files');
   });
 
-  it('is limited in how often it reads one file', async () => {
-    expect((await problemsOf(chain(40, 2)))[0]).to.include('imported more often than the limit of 500 times');
+  it('is limited in how often, and how much, it reads again', async () => {
+    const limit = 'repeated imports are past the limit of 2,000 times or 8 MiB';
+    const large = { '4.xml': beans(`<!--${' '.repeat(2 ** 20)}-->`) };
+    expect(await namesIn(chain(4, 2))).to.deep.equal(['last']);
+    expect((await problemsOf(chain(40, 2)))[0]).to.include(limit);
+    expect((await problemsOf({ ...chain(4, 2), ...large }))[0]).to.include(limit);
   });
 });
 

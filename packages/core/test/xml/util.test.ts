@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { expect } from 'chai';
 import { Box, events, Stack } from './fixtures/shop/beans.js';
-import { beans, failure, start } from './support.js';
+import { beans, failure, FIXTURES, folderWith, start } from './support.js';
 
 const STOCK = 'org.springframework.beans.factory.config';
 const beanOf = async (body: string) => (await start(beans(body))).getBean<any>('a');
@@ -73,6 +74,24 @@ describe('util: and the stock beans', () => {
     const entries = '<entry key="10" value=""/><entry key="9" value=""/>';
     const map = await beanOf(`<util:map id="a" key-type="int" map-class="java.util.TreeMap">${entries}</util:map>`);
     expect([...map.keys()]).to.deep.equal([9, 10]);
+  });
+
+  // In a process of its own, since tsx makes CommonJS of all that a test imports.
+  it('reads from a module that awaits at its top level', () => {
+    const module = `await 0; export const MAX = 5; export const next = (n) => n + '!'; export class Row extends Array {}`;
+    const folder = folderWith({
+      'app.xml': beans(`<util:constant id="a" static-field="./a.mjs#MAX"/>
+        <bean id="b" class="${STOCK}.MethodInvokingFactoryBean" p:staticMethod="./b.mjs#next" p:arguments="x"/>
+        <util:list id="c" list-class="./c.mjs#Row">${values('y')}</util:list>`),
+      'a.mjs': module,
+      'b.mjs': module,
+      'c.mjs': module,
+    });
+    const script = `import { ClassPathXmlApplicationContext } from '@vernal/core';
+      const context = await ClassPathXmlApplicationContext.create('app.xml', { classpath: [process.argv[1]] });
+      console.log(...['a', 'b', 'c'].map((name) => context.getBean(name)));`;
+    const output = execFileSync(process.execPath, ['--input-type=module', '-e', script, folder], { cwd: FIXTURES });
+    expect(String(output).trim()).to.equal(`5 x! Row(1) [ 'y' ]`);
   });
 
   it('shares a collection, unless it is a prototype', async () => {

@@ -2,8 +2,9 @@ import type { ClassPath } from '../../reflect/class-path.js';
 import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { Class } from '../../reflect/type-model.js';
 import { IllegalArgumentException } from '../../support/errors.js';
+import type { Awaitable } from '../../support/promises.js';
 import { FactoryBean } from '../callbacks.js';
-import { required } from './members.js';
+import { required, withExport } from './members.js';
 
 /** Java's own collections all become the built-in one; those that sort are filled in order. */
 const JAVA_COLLECTION = /^java\.util\./;
@@ -18,7 +19,7 @@ export abstract class CollectionFactoryBean<Product extends object> implements F
   /** Whether every lookup gives the same collection. */
   singleton = true;
   readonly #builtIn: new () => Product;
-  #classPath: ClassPath | undefined;
+  #classPath!: ClassPath;
   /** Made on first use and filled when the source is known, so that a bean in a cycle with it can hold it early. */
   #shared: Product | undefined;
 
@@ -30,8 +31,13 @@ export abstract class CollectionFactoryBean<Product extends object> implements F
     this.#classPath = classPath;
   }
 
-  afterPropertiesSet(): void {
-    if (this.singleton) this.#fill((this.#shared ??= this.#create()));
+  afterPropertiesSet(): Awaitable<void> {
+    const fillShared = (): void => {
+      if (this.singleton) this.#fill((this.#shared ??= this.#create()));
+    };
+    const target = this.targetClass;
+    const mustLoad = typeof target === 'string' && !JAVA_COLLECTION.test(target);
+    return mustLoad ? withExport(this.#classPath, target, fillShared) : fillShared();
   }
 
   getObject(): Product {
@@ -62,7 +68,7 @@ export abstract class CollectionFactoryBean<Product extends object> implements F
   #productClass(): new () => Product {
     const [target, builtIn] = [this.targetClass, this.#builtIn];
     if (typeof target === 'string' && JAVA_COLLECTION.test(target)) return builtIn;
-    const productClass = (typeof target === 'string' ? this.#classPath?.loadClassSync(target) : target) ?? builtIn;
+    const productClass = (typeof target === 'string' ? this.#classPath.loadClassSync(target) : target) ?? builtIn;
     if (productClass === builtIn || productClass.prototype instanceof builtIn) return productClass as new () => Product;
     const name = typeof target === 'string' ? target : productClass.name;
     throw new IllegalArgumentException(

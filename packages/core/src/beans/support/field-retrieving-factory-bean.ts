@@ -2,8 +2,9 @@ import type { ClassPath } from '../../reflect/class-path.js';
 import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { Class } from '../../reflect/type-model.js';
 import { IllegalArgumentException } from '../../support/errors.js';
+import type { Awaitable } from '../../support/promises.js';
 import { FactoryBean } from '../callbacks.js';
-import { classOfValue, readMember, required, splitStaticName, withoutGeneratedSuffix } from './members.js';
+import { classOfValue, readMember, required, splitStaticName, withExport, withoutGeneratedSuffix } from './members.js';
 
 /** The constants of Java's own that configuration files tend to name. */
 const JAVA_CONSTANTS = new Map<string, object>([
@@ -39,9 +40,15 @@ export class FieldRetrievingFactoryBean implements FactoryBean {
     this.#classPath = classPath;
   }
 
-  afterPropertiesSet(): void {
-    this.#read = this.#findField();
-    this.#read();
+  afterPropertiesSet(): Awaitable<void> {
+    const [className, field] = this.#target();
+    const readFrom = (owner: unknown): void => {
+      this.#read = () => (field === undefined ? owner : readMember(owner, field, className ?? 'The target'));
+      this.#read();
+    };
+    if (className === undefined) return readFrom(this.targetClass ?? this.targetObject);
+    const constants = JAVA_CONSTANTS.get(className);
+    return constants ? readFrom(constants) : withExport(this.#classPath, className, readFrom);
   }
 
   getObject(): unknown {
@@ -57,24 +64,16 @@ export class FieldRetrievingFactoryBean implements FactoryBean {
     return false;
   }
 
-  #findField(): () => unknown {
-    const { targetClass, targetObject } = this;
-    if ([targetClass, targetObject, this.staticField].filter((target) => target != null).length > 1) {
+  /** The name of the field's owner, where that is given by name, and of the field. */
+  #target(): [className: string | undefined, field: string | undefined] {
+    const { targetClass, targetObject, staticField } = this;
+    if ([targetClass, targetObject, staticField].filter((target) => target != null).length > 1) {
       throw new IllegalArgumentException(`Set only one of 'staticField', 'targetClass' and 'targetObject'.`);
     }
     if (targetClass == null && targetObject == null) {
-      const [className, field] = splitStaticName(
-        this.staticField?.replace(/\s+/g, '') ?? withoutGeneratedSuffix(this.#beanName),
-      );
-      const owner = this.#load(className);
-      return () => (field === undefined ? owner : readMember(owner, field, className));
+      return splitStaticName(staticField?.replace(/\s+/g, '') ?? withoutGeneratedSuffix(this.#beanName));
     }
-    const field = required(this.targetField, 'targetField').trim();
-    const owner = typeof targetClass === 'string' ? this.#load(targetClass) : (targetClass ?? targetObject);
-    return () => readMember(owner, field, typeof targetClass === 'string' ? targetClass : 'The target');
-  }
-
-  #load(className: string): unknown {
-    return JAVA_CONSTANTS.get(className) ?? this.#classPath.loadClassSync(className);
+    const className = typeof targetClass === 'string' ? targetClass.trim() : undefined;
+    return [className, required(this.targetField, 'targetField').trim()];
   }
 }

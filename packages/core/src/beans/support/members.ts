@@ -1,6 +1,8 @@
+import type { ClassPath } from '../../reflect/class-path.js';
 import type { Class } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
 import { IllegalArgumentException } from '../../support/errors.js';
+import type { Awaitable } from '../../support/promises.js';
 import { didYouMean } from '../../support/suggestion.js';
 
 /** The ways from any object to `Function` and to the prototypes that all objects share. */
@@ -37,4 +39,17 @@ export function withoutGeneratedSuffix(beanName: string): string {
 /** The class of any value, `String` and `Number` included. */
 export function classOfValue(value: unknown): Class | undefined {
   return value == null ? undefined : classOf(Object(value) as object);
+}
+
+/** Gives a named export to `use`: at once if it can be required, else once it is imported, as top-level `await` needs. */
+export function withExport<T>(classPath: ClassPath, name: string, use: (value: unknown) => Awaitable<T>): Awaitable<T> {
+  let value: unknown;
+  try {
+    value = classPath.loadClassSync(name);
+  } catch (error) {
+    // With no cause, there is no such module, and an import would not find one either.
+    if ((error as Error).cause === undefined) throw error;
+    return classPath.loadClass(name).then(use);
+  }
+  return use(value);
 }

@@ -5,7 +5,7 @@ import { IllegalArgumentException } from '../../support/errors.js';
 import { type Awaitable, isThenable } from '../../support/promises.js';
 import type { BeanFactory, ConfigurableListableBeanFactory } from '../bean-factory.js';
 import { FactoryBean } from '../callbacks.js';
-import { classOfValue, readMember, required, splitStaticName } from './members.js';
+import { classOfValue, readMember, required, splitStaticName, withExport } from './members.js';
 
 /** Calls a method of a class or of another bean when it starts, and awaits it. */
 export class MethodInvokingBean {
@@ -34,17 +34,22 @@ export class MethodInvokingBean {
       this.staticMethod === undefined
         ? [required(this.targetClass ?? this.targetObject, 'targetObject'), required(this.targetMethod, 'targetMethod')]
         : splitStaticName(this.staticMethod.trim());
-    const className = typeof target === 'string' && this.targetObject == null ? target : undefined;
-    const owner: unknown = className === undefined ? target : classPath.loadClassSync(className);
-    if (name === undefined) return this.#call(owner, undefined, className!, classPath.functionSignatures(className!));
+    if (typeof target !== 'string' || this.targetObject != null) return this.#callMember(target, name!, 'The target');
+    return withExport(classPath, target, (owner) =>
+      name === undefined
+        ? this.#call(owner, undefined, target, classPath.functionSignatures(target))
+        : this.#callMember(owner, name, target),
+    );
+  }
 
+  #callMember(owner: unknown, name: string, label: string): unknown {
     const isStatic = typeof owner === 'function';
     const overloads = findMethods(
       classType(isStatic ? (owner as Class) : classOf(Object(owner) as object)),
       name,
       isStatic,
     );
-    return this.#call(readMember(owner, name, className ?? 'The target'), owner, name, overloads);
+    return this.#call(readMember(owner, name, label), owner, name, overloads);
   }
 
   #call(method: unknown, self: unknown, name: string, overloads: readonly MethodDeclaration[]): unknown {

@@ -1,10 +1,12 @@
 import { didYouMean } from '../../support/suggestion.js';
-import { formatLimit, MAX_ENTITY_EXPANSION, MAX_ENTITY_NESTING } from '../limits.js';
+import { formatLimit, MAX_ENTITIES, MAX_ENTITY_EXPANSION, MAX_ENTITY_NESTING } from '../limits.js';
+import { replaceEach } from './replace-each.js';
 import type { SourceText } from './source-text.js';
 
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 /** A reference, or an `&` that fails to start one. */
 const REFERENCE = /&(?:(#\d+|#x[\da-fA-F]+|[\p{L}_][\p{L}\p{N}_.:-]*);)?/gu;
+const SPECIAL_IN_ATTRIBUTE = /[&\n\t]/;
 const CHARACTER_REFERENCE = /&(#\d+|#x[\da-fA-F]+);/g;
 
 /** What the `&...;` references of one file stand for. */
@@ -23,7 +25,10 @@ export class Entities {
   /** As XML has it, the first declaration of a name counts, and its character references are replaced at once. */
   declare(name: string, text: string | undefined, offset: number): void {
     if (this.#declared.has(name)) return;
-    const replaced = text?.replace(CHARACTER_REFERENCE, (_, code: string) => this.#character(code, offset));
+    if (this.#declared.size === MAX_ENTITIES) {
+      this.#source.fail(`The file declares more than the limit of ${formatLimit(MAX_ENTITIES)} entities.`, offset);
+    }
+    const replaced = text && replaceEach(text, CHARACTER_REFERENCE, (match) => this.#character(match[1]!, offset));
     this.#declared.set(name, replaced);
   }
 
@@ -35,15 +40,15 @@ export class Entities {
 
   /** Replaces the references in text that was checked. */
   expand(text: string): string {
-    return text.includes('&') ? text.replace(REFERENCE, (_, name: string) => this.#resolve(name, 0)) : text;
+    return text.includes('&') ? replaceEach(text, REFERENCE, (match) => this.#resolve(match[1]!, 0)) : text;
   }
 
-  /** In an attribute, line ends and tabs are spaces, unless they are written as character references. */
-  expandAttribute(value: string): string {
-    if (!/[&\n\t]/.test(value)) return value;
-    return flatten(value).replace(REFERENCE, (_, name: string) => {
-      const text = this.#resolve(name, 0);
-      return this.#declared.has(name) ? flatten(text) : text;
+  /** Checks and expands a value. Its line ends and tabs are spaces, unless they are written as character references. */
+  expandAttribute(value: string, offset: number): string {
+    if (!SPECIAL_IN_ATTRIBUTE.test(value)) return value;
+    return replaceEach(flatten(value), REFERENCE, ({ 1: name, index }) => {
+      const text = this.#resolveWithinLimit(name, offset + index);
+      return this.#declared.has(name!) ? flatten(text) : text;
     });
   }
 
@@ -85,7 +90,7 @@ export class Entities {
       fail(`is nested deeper than the limit of ${MAX_ENTITY_NESTING} entities.`);
 
     this.#expanding.add(name);
-    const expanded = text.replace(REFERENCE, (_, inner?: string) => this.#resolveWithinLimit(inner, offset));
+    const expanded = replaceEach(text, REFERENCE, (match) => this.#resolveWithinLimit(match[1], offset));
     this.#expanding.delete(name);
     this.#expanded.set(name, expanded);
     return expanded;
@@ -99,7 +104,7 @@ export class Entities {
 }
 
 function flatten(text: string): string {
-  return text.replace(/[\n\t]/g, ' ');
+  return replaceEach(text, /[\n\t]+/g, (run) => ' '.repeat(run[0].length));
 }
 
 function isXmlCharacter(code: number): boolean {

@@ -1,76 +1,79 @@
+import { getOrCreate } from '../../support/get-or-create.js';
 import type { SourceLocation } from '../../support/source-location.js';
 import { BEANS_NAMESPACE, SPRING_SCHEMAS } from '../namespace-uris.js';
 import { failAsInvalid } from '../problems.js';
 import type { XmlAttribute } from '../xml-element.js';
-import type { StartTag } from './start-tag.js';
+import { failRepeated, type StartTag } from './start-tag.js';
 
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 const SCHEMA_INSTANCE_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 const USUAL_PREFIXES = ['aop', 'beans', 'c', 'context', 'mvc', 'p', 'tx', 'util'];
 
-/** The namespaces that prefixes stand for inside one element. The empty prefix is the default namespace. */
+/** The namespaces that prefixes stand for, as a walk of the document enters and leaves its elements. */
 export class Prefixes {
-  /** An element with no namespace is Spring's own, as in the files of the old DTD. */
-  static readonly initial = new Prefixes(
-    new Map([
-      ['', BEANS_NAMESPACE],
-      ['xml', XML_NAMESPACE],
-    ]),
-  );
+  /** Each prefix's declarations, the innermost last. With none, an element is Spring's own, as under the old DTD. */
+  readonly #declared = new Map([
+    ['', [BEANS_NAMESPACE]],
+    ['xml', [XML_NAMESPACE]],
+  ]);
 
-  private constructor(
-    private readonly declared: ReadonlyMap<string, string>,
-    private readonly outer?: Prefixes,
-  ) {}
-
-  /** These prefixes, and those that `tag` declares. */
-  inside(tag: StartTag): Prefixes {
-    let declared: Map<string, string> | undefined;
-    for (const { name, value, location } of tag.attributes) {
-      if (!isDeclaration(name)) continue;
-      const prefix = name.slice('xmlns:'.length);
-      if (prefix && !value.trim()) failAsInvalid(location, `'${name}' is empty. It must name a namespace.`);
-      (declared ??= new Map()).set(prefix, value.trim() || BEANS_NAMESPACE);
+  /** Takes up the declarations of `tag`, and gives its attributes that are not addressed to an XML processor. */
+  enter(tag: StartTag): readonly XmlAttribute[] {
+    if (!tag.usesNamespaces) return tag.attributes;
+    for (const { qualifiedName, value, location } of tag.attributes.filter(isDeclaration)) {
+      const prefix = declaredPrefix(qualifiedName);
+      if (prefix && !value.trim()) failAsInvalid(location, `'${qualifiedName}' is empty. It must name a namespace.`);
+      getOrCreate(this.#declared, prefix, () => []).push(value.trim() || BEANS_NAMESPACE);
     }
-    return declared ? new Prefixes(declared, this) : this;
+    return this.#resolveAttributes(tag);
+  }
+
+  leave(tag: StartTag): void {
+    if (!tag.usesNamespaces) return;
+    for (const { qualifiedName } of tag.attributes.filter(isDeclaration)) {
+      this.#declared.get(declaredPrefix(qualifiedName))!.pop();
+    }
   }
 
   namespaceOf(name: string, location: SourceLocation): string {
-    const prefix = name.slice(0, Math.max(0, name.indexOf(':')));
-    const namespace = this.#lookUp(prefix);
-    if (namespace !== undefined) return namespace;
-    const usual = USUAL_PREFIXES.includes(prefix) ? SPRING_SCHEMAS + prefix : '...';
-    const uri = prefix === 'xsi' ? SCHEMA_INSTANCE_NAMESPACE : usual;
-    return failAsInvalid(
-      location,
-      `The prefix '${prefix}' of '${name}' is not declared. Add xmlns:${prefix}="${uri}" to <beans>.`,
-    );
+    const colon = name.indexOf(':');
+    const prefix = colon < 0 ? '' : name.slice(0, colon);
+    return this.#declared.get(prefix)?.at(-1) ?? failUndeclared(prefix, name, location);
   }
 
-  /** The attributes of `tag` that are addressed to the application rather than to an XML processor. */
-  attributesOf(tag: StartTag): XmlAttribute[] {
+  #resolveAttributes(tag: StartTag): XmlAttribute[] {
     const attributes: XmlAttribute[] = [];
-    const seen = new Set<string>();
-    for (const { name: qualifiedName, value, location } of tag.attributes) {
-      const colon = isDeclaration(qualifiedName) ? -1 : qualifiedName.indexOf(':');
+    const namesByNamespace = new Map<string, Set<string>>();
+    for (const attribute of tag.attributes) {
+      if (isDeclaration(attribute)) continue;
+      const { qualifiedName, value, location } = attribute;
+      const colon = qualifiedName.indexOf(':');
       const namespace = colon < 0 ? '' : this.namespaceOf(qualifiedName, location);
       const name = qualifiedName.slice(colon + 1);
-      const identity = colon < 0 ? name : `${name} ${namespace}`;
-      if (seen.has(identity))
-        failAsInvalid(location, `<${tag.name}> has the attribute '${qualifiedName}' twice. Remove one.`);
-      seen.add(identity);
-      if (isDeclaration(qualifiedName) || namespace === XML_NAMESPACE || namespace === SCHEMA_INSTANCE_NAMESPACE)
-        continue;
+      // Two prefixes may stand for one namespace.
+      const names = getOrCreate(namesByNamespace, namespace, () => new Set());
+      if (names.has(name)) failRepeated(tag.name, attribute);
+      names.add(name);
+      if (namespace === XML_NAMESPACE || namespace === SCHEMA_INSTANCE_NAMESPACE) continue;
       attributes.push({ namespace, name, qualifiedName, value, location });
     }
     return attributes;
   }
-
-  #lookUp(prefix: string): string | undefined {
-    return this.declared.get(prefix) ?? (this.outer && this.outer.#lookUp(prefix));
-  }
 }
 
-function isDeclaration(attributeName: string): boolean {
-  return attributeName === 'xmlns' || attributeName.startsWith('xmlns:');
+function isDeclaration({ qualifiedName }: XmlAttribute): boolean {
+  return qualifiedName === 'xmlns' || qualifiedName.startsWith('xmlns:');
+}
+
+function declaredPrefix(declaration: string): string {
+  return declaration.slice('xmlns:'.length);
+}
+
+function failUndeclared(prefix: string, name: string, location: SourceLocation): never {
+  const usual = USUAL_PREFIXES.includes(prefix) ? SPRING_SCHEMAS + prefix : '...';
+  const uri = prefix === 'xsi' ? SCHEMA_INSTANCE_NAMESPACE : usual;
+  return failAsInvalid(
+    location,
+    `The prefix '${prefix}' of '${name}' is not declared. Add xmlns:${prefix}="${uri}" to the root element.`,
+  );
 }

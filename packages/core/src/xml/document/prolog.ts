@@ -13,7 +13,7 @@ const INERT_DECLARATION = /<!(?:ELEMENT|ATTLIST)\s[^"'>]*>/y;
 
 /** Moves past all that stands before the root element, and notes the entities that it declares. */
 export function scanProlog(source: SourceText, entities: Entities): void {
-  if (/^<\?xml[\s?]/.test(source.text) && !source.take(DECLARATION)) {
+  if (/^<\?xml[\s?]/.test(source.text) && !source.skip(DECLARATION)) {
     source.fail('The XML declaration is malformed. Write <?xml version="1.0" encoding="UTF-8"?>.');
   }
   skipAsides(source);
@@ -26,7 +26,7 @@ export function skipAsides(source: SourceText): void {
   for (;;) {
     if (source.isAt('<!--')) skipComment(source);
     else if (source.isAt('<?')) skipInstruction(source);
-    else if (!source.take(SPACE)) return;
+    else if (!source.skip(SPACE)) return;
   }
 }
 
@@ -59,11 +59,11 @@ export function skipInstruction(source: SourceText): void {
 
 /** The DTD that a DOCTYPE names is never read; only what the file itself declares counts. */
 function scanDoctype(source: SourceText, entities: Entities): void {
-  const isWellFormed = source.take(DOCTYPE) !== null;
-  if (isWellFormed && source.take(/\[/y)) {
-    for (skipAsides(source); !source.take(/\]\s*/y); skipAsides(source)) scanDeclaration(source, entities);
+  const isWellFormed = source.skip(DOCTYPE);
+  if (isWellFormed && source.skip(/\[/y)) {
+    for (skipAsides(source); !source.skip(/\]\s*/y); skipAsides(source)) scanDeclaration(source, entities);
   }
-  if (!isWellFormed || !source.take(/>/y))
+  if (!isWellFormed || !source.skip(/>/y))
     source.fail('The DOCTYPE is malformed. It is not needed, so it can be removed.');
 }
 
@@ -75,7 +75,7 @@ function scanDeclaration(source: SourceText, entities: Entities): void {
     if (!isParameter) entities.declare(name!, quoted?.slice(1, -1), start);
   } else if (source.isAt('%')) {
     source.fail('Parameter entities are never expanded. Declare the entities here, or use <import>.');
-  } else if (!source.take(INERT_DECLARATION)) {
+  } else if (!source.skip(INERT_DECLARATION)) {
     source.fail(`Only declarations like <!ENTITY name "text"> are supported in a DOCTYPE, and ']>' must end them.`);
   }
 }

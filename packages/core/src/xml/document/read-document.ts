@@ -10,7 +10,7 @@ import { checkWellFormed } from './well-formedness.js';
 
 /** A node of fast-xml-parser's tree, which has exactly one of these keys. */
 interface ParsedNode {
-  readonly element?: readonly ParsedNode[];
+  readonly e?: readonly ParsedNode[];
   readonly text?: string;
   readonly cdata?: readonly [{ readonly text: string }];
 }
@@ -20,8 +20,6 @@ const PARSER_OPTIONS: FastXmlParser.X2jOptions = {
   preserveOrder: true,
   textNodeName: 'text',
   cdataPropName: 'cdata',
-  // Names would become keys, and it refuses some of them, such as `constructor`.
-  transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
   ignoreAttributes: true,
   trimValues: false,
   parseTagValue: false,
@@ -35,23 +33,25 @@ export function readXmlDocument(file: string): XmlElement {
   const source = new SourceText(file, readXmlText(file));
   const entities = new Entities(source);
   const { markup, startTags } = checkWellFormed(source, entities);
+  const prefixes = new Prefixes();
   let nextTag = 0;
 
-  function toElement(content: readonly ParsedNode[], outer: Prefixes): XmlElement {
+  function toElement(content: readonly ParsedNode[]): XmlElement {
     const tag = startTags[nextTag++]!;
-    const prefixes = outer.inside(tag);
+    const attributes = prefixes.enter(tag);
     const namespace = prefixes.namespaceOf(tag.name, tag.location);
-    const attributes = prefixes.attributesOf(tag);
     const children: XmlElement[] = [];
     let text = '';
-    for (const node of content) {
-      if (node.element) children.push(toElement(node.element, prefixes));
+    for (let index = 0; index < content.length; index++) {
+      const node = content[index]!;
+      if (node.e) children.push(toElement(node.e));
       else text += node.cdata ? node.cdata[0].text : entities.expand(node.text!);
     }
+    prefixes.leave(tag);
     return new XmlElement(namespace, tag.name, tag.location, attributes, children, text);
   }
 
-  return toElement(parseTree(markup)[0]!.element!, Prefixes.initial);
+  return toElement(parseTree(markup)[0]!.e!);
 }
 
 function parseTree(markup: string): readonly ParsedNode[] {

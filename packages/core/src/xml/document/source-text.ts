@@ -1,19 +1,22 @@
 import type { SourceLocation } from '../../support/source-location.js';
 import { failAsInvalid } from '../problems.js';
+import { replaceEach } from './replace-each.js';
 
 /** The text of an XML file, with `\n` for every line end, and a cursor into it. */
 export class SourceText {
   readonly text: string;
   offset = 0;
   /** The line last asked for. Questions come in order, so that each line is counted once. */
-  #line: { location: SourceLocation; start: number; end: number };
+  #location!: SourceLocation;
+  #lineStart = 0;
+  #lineEnd = 0;
 
   constructor(
     readonly file: string,
     text: string,
   ) {
-    this.text = text.replace(/\r\n?/g, '\n');
-    this.#line = this.#lineFrom(0, 1);
+    this.text = replaceEach(text, /\r\n?/g, () => '\n');
+    this.#seek(0, 0, 1);
   }
 
   isAt(start: string): boolean {
@@ -28,18 +31,33 @@ export class SourceText {
     return match;
   }
 
+  /** Like `take`, where what matched is of no interest. */
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    if (!pattern.test(this.text)) return false;
+    this.offset = pattern.lastIndex;
+    return true;
+  }
+
   locationAt(offset: number): SourceLocation {
-    if (offset < this.#line.start) this.#line = this.#lineFrom(0, 1);
-    while (offset > this.#line.end) this.#line = this.#lineFrom(this.#line.end + 1, this.#line.location.line + 1);
-    return this.#line.location;
+    if (offset < this.#lineStart) this.#seek(offset, 0, 1);
+    else if (offset > this.#lineEnd) this.#seek(offset, this.#lineEnd + 1, this.#location.line + 1);
+    return this.#location;
   }
 
   fail(message: string, offset: number = this.offset): never {
     return failAsInvalid(this.locationAt(Math.min(offset, this.text.length)), message);
   }
 
-  #lineFrom(start: number, line: number): { location: SourceLocation; start: number; end: number } {
-    const end = this.text.indexOf('\n', start);
-    return { location: { file: this.file, line }, start, end: end < 0 ? Infinity : end };
+  /** Goes to the line of `offset`, from a line before it. */
+  #seek(offset: number, start: number, line: number): void {
+    let end = this.text.indexOf('\n', start);
+    for (; end >= 0 && end < offset; line++) {
+      start = end + 1;
+      end = this.text.indexOf('\n', start);
+    }
+    this.#location = { file: this.file, line };
+    this.#lineStart = start;
+    this.#lineEnd = end < 0 ? this.text.length : end;
   }
 }

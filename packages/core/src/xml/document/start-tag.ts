@@ -1,18 +1,17 @@
 import type { SourceLocation } from '../../support/source-location.js';
+import { formatLimit, MAX_ATTRIBUTES } from '../limits.js';
+import { failAsInvalid } from '../problems.js';
+import type { XmlAttribute } from '../xml-element.js';
 import type { Entities } from './entities.js';
 import type { SourceText } from './source-text.js';
-
-/** An attribute whose prefix is not resolved yet. */
-export interface WrittenAttribute {
-  readonly name: string;
-  readonly value: string;
-  readonly location: SourceLocation;
-}
 
 export interface StartTag {
   readonly name: string;
   readonly location: SourceLocation;
-  readonly attributes: readonly WrittenAttribute[];
+  /** As written: no prefix is resolved yet. */
+  readonly attributes: readonly XmlAttribute[];
+  /** Whether an attribute has a prefix or declares a namespace. */
+  readonly usesNamespaces: boolean;
   /** Whether it ends in `/>`. */
   readonly isEmpty: boolean;
 }
@@ -24,28 +23,63 @@ const SPACE = String.raw`[ \t\n]`;
 
 const TAG_NAME = new RegExp(`<(${NAME})`, 'y');
 const ATTRIBUTE = new RegExp(`(${SPACE}+)(${NAME})${SPACE}*=${SPACE}*(?:"([^"<]*)"|'([^'<]*)')`, 'y');
-const TAG_END = new RegExp(`${SPACE}*(/?)>`, 'y');
+const TAG_END = new RegExp(`${SPACE}*/?>`, 'y');
 const BROKEN_ATTRIBUTE = new RegExp(`(${SPACE}*)(?:(${NAME})${SPACE}*(=?)${SPACE}*)?`, 'y');
 
-/** Reads the start tag at the cursor. `countNode` is told of the element and of each attribute. */
-export function scanStartTag(source: SourceText, entities: Entities, countNode: () => void): StartTag {
-  const location = source.locationAt(source.offset);
-  const name = source.take(TAG_NAME)?.[1] ?? source.fail(`This '<' starts no tag. In text, write '&lt;' for it.`);
-  const attributes: WrittenAttribute[] = [];
-  countNode();
-  for (let match = source.take(ATTRIBUTE); match; match = source.take(ATTRIBUTE)) {
-    countNode();
-    const written = match[3] ?? match[4]!;
-    const where = source.locationAt(match.index + match[1]!.length);
-    entities.check(written, source.offset - 1 - written.length);
-    attributes.push({ name: match[2]!, value: entities.expandAttribute(written), location: where });
+/** Reads the start tags of one file. */
+export class StartTagScanner {
+  /** For each attribute name, the offset of the last tag that had it. */
+  readonly #lastUses = new Map<string, number>();
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly entities: Entities,
+    /** Is told of each element and attribute. */
+    private readonly countNode: () => void,
+  ) {}
+
+  /** Reads the tag at the cursor. */
+  scan(): StartTag {
+    const { source } = this;
+    const start = source.offset;
+    const location = source.locationAt(start);
+    const name = source.take(TAG_NAME)?.[1] ?? source.fail(`This '<' starts no tag. In text, write '&lt;' for it.`);
+    const attributes: XmlAttribute[] = [];
+    let usesNamespaces = false;
+    this.countNode();
+    for (let match = source.take(ATTRIBUTE); match; match = source.take(ATTRIBUTE)) {
+      if (attributes.length === MAX_ATTRIBUTES) {
+        source.fail(`<${name}> has more than the limit of ${formatLimit(MAX_ATTRIBUTES)} attributes.`, start);
+      }
+      const attribute = this.#attribute(match);
+      if (this.#lastUses.get(attribute.name) === start) failRepeated(name, attribute);
+      this.#lastUses.set(attribute.name, start);
+      usesNamespaces ||= attribute.name === 'xmlns' || attribute.name.includes(':');
+      attributes.push(attribute);
+    }
+    if (!source.skip(TAG_END)) explainBrokenTag(source, name, attributes.at(-1));
+    const isEmpty = source.text[source.offset - 2] === '/';
+    // A grown array keeps room for many more elements, which a copy does not.
+    return { name, location, attributes: attributes.slice(), usesNamespaces, isEmpty };
   }
-  const end = source.take(TAG_END) ?? explainBrokenTag(source, name, attributes.at(-1));
-  return { name, location, attributes, isEmpty: end[1] === '/' };
+
+  #attribute(match: RegExpExecArray): XmlAttribute {
+    const { source } = this;
+    this.countNode();
+    const name = match[2]!;
+    const written = match[3] ?? match[4]!;
+    const location = source.locationAt(match.index + match[1]!.length);
+    const value = this.entities.expandAttribute(written, source.offset - 1 - written.length);
+    return { namespace: '', name, qualifiedName: name, value, location };
+  }
+}
+
+export function failRepeated(tag: string, { qualifiedName, location }: XmlAttribute): never {
+  return failAsInvalid(location, `<${tag}> has the attribute '${qualifiedName}' twice. Remove one.`);
 }
 
 /** Says why neither an attribute nor the end of the tag stands at the cursor. Values are left out: they may be secret. */
-function explainBrokenTag(source: SourceText, tag: string, previous: WrittenAttribute | undefined): never {
+function explainBrokenTag(source: SourceText, tag: string, previous: XmlAttribute | undefined): never {
   const start = source.offset;
   const [, space = '', name, equals] = source.take(BROKEN_ATTRIBUTE)!;
   const next = source.text[source.offset];

@@ -3,14 +3,14 @@ import { failAsInvalid } from '../problems.js';
 import type { Entities } from './entities.js';
 import { scanProlog, skipAsides, skipComment, skipInstruction } from './prolog.js';
 import type { SourceText } from './source-text.js';
-import { scanStartTag, type StartTag } from './start-tag.js';
+import { type StartTag, StartTagScanner } from './start-tag.js';
 
 // oxlint-disable-next-line no-control-regex
 const FORBIDDEN_CHARACTER = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 const END_TAG = /<\/([^\s<>]+)[ \t\n]*>/y;
 
 export interface WellFormedDocument {
-  /** The root element, without processing instructions. */
+  /** The root element with its text as written, but with every tag a bare `<e>`, and no comments or instructions. */
   readonly markup: string;
   /** Its start tags in order, with the lines and the exact attributes that the parser does not keep. */
   readonly startTags: readonly StartTag[];
@@ -25,9 +25,10 @@ export function checkWellFormed(source: SourceText, entities: Entities): WellFor
   }
 
   scanProlog(source, entities);
-  if (source.offset === source.text.length) source.fail('The file is empty. It must hold a <beans> element.', 0);
+  if (source.offset === source.text.length)
+    source.fail('The file is empty. It must hold a root element, such as <beans>.', 0);
   if (!source.isAt('<') || source.isAt('<!') || source.isAt('</')) {
-    source.fail('This is not XML, or text stands before the root element. The file must start with <beans>.');
+    source.fail('This is not XML, or text stands before the root element. Start with a tag, such as <beans>.');
   }
   const document = new RootScanner(source, entities).scan();
   skipAsides(source);
@@ -40,42 +41,39 @@ export function checkWellFormed(source: SourceText, entities: Entities): WellFor
 class RootScanner {
   readonly #source: SourceText;
   readonly #entities: Entities;
+  readonly #tags: StartTagScanner;
   readonly #startTags: StartTag[] = [];
   readonly #open: StartTag[] = [];
+  #markup = '';
   #nodes = 0;
   #textRun = 0;
 
   constructor(source: SourceText, entities: Entities) {
     this.#source = source;
     this.#entities = entities;
+    this.#tags = new StartTagScanner(source, entities, () => this.#countNode());
   }
 
   scan(): WellFormedDocument {
     const source = this.#source;
-    let markup = '';
-    let kept = source.offset;
     this.#startTag();
     while (this.#open.length > 0) {
       this.#text();
       const kind = source.text[source.offset + 1];
       if (kind === '/') this.#endTag();
-      else if (kind === '!') this.#commentOrCdata();
-      else if (kind === '?') {
-        // The parser would pair up the quotes in an instruction, so it gets an empty comment in its place.
-        markup += `${source.text.slice(kept, source.offset)}<!---->`;
-        skipInstruction(source);
-        kept = source.offset;
-      } else this.#startTag();
+      else if (kind === '!' || kind === '?') this.#nonElement();
+      else this.#startTag();
     }
-    return { markup: markup + source.text.slice(kept, source.offset), startTags: this.#startTags };
+    return { markup: this.#markup, startTags: this.#startTags };
   }
 
   #startTag(): void {
-    const tag = scanStartTag(this.#source, this.#entities, this.#countNode);
+    const tag = this.#tags.scan();
     if (this.#open.length === MAX_NESTING) {
       failAsInvalid(tag.location, `Elements are nested deeper than the limit of ${MAX_NESTING}.`);
     }
     this.#startTags.push(tag);
+    this.#markup += tag.isEmpty ? '<e/>' : '<e>';
     if (!tag.isEmpty) this.#open.push(tag);
     this.#textRun = 0;
   }
@@ -86,6 +84,7 @@ class RootScanner {
     const name =
       source.take(END_TAG)?.[1] ?? source.fail(`This end tag is malformed. Write </${this.#open.at(-1)!.name}>.`);
     const tag = this.#open.pop()!;
+    this.#markup += '</e>';
     this.#textRun = 0;
     if (name === tag.name) return;
     if (this.#open.some((outer) => outer.name === name)) {
@@ -101,6 +100,7 @@ class RootScanner {
     const source = this.#source;
     const end = source.text.indexOf('<', source.offset);
     if (end < 0) this.#failUnclosed(this.#open.at(-1)!, 'before the end of the file');
+    if (end === source.offset) return;
     const text = source.text.slice(source.offset, end);
     if ((this.#textRun += text.length) > MAX_TEXT_RUN) {
       source.fail(
@@ -110,16 +110,20 @@ class RootScanner {
     if (text.includes(']]>'))
       source.fail(`']]>' ends no CDATA section here. Write ']]&gt;'.`, source.offset + text.indexOf(']]>'));
     this.#entities.check(text, source.offset);
+    this.#markup += text;
     source.offset = end;
   }
 
-  #commentOrCdata(): void {
+  /** A comment, a processing instruction or a CDATA section. */
+  #nonElement(): void {
     const source = this.#source;
+    this.#countNode();
+    if (source.isAt('<?')) return skipInstruction(source);
     if (source.isAt('<!--')) return skipComment(source);
     if (!source.isAt('<![CDATA[')) source.fail(`'<!' must start a comment, '<!--', or a CDATA section, '<![CDATA['.`);
     const end = source.text.indexOf(']]>', source.offset);
     if (end < 0) source.fail(`This CDATA section is never closed with ']]>'.`);
-    this.#countNode();
+    this.#markup += source.text.slice(source.offset, end + 3);
     source.offset = end + 3;
   }
 
@@ -127,10 +131,10 @@ class RootScanner {
     return failAsInvalid(location, `<${name}> is not closed ${when}. Add </${name}>, or end the tag with '/>'.`);
   }
 
-  readonly #countNode = (): void => {
+  #countNode(): void {
     if (++this.#nodes <= MAX_NODES) return;
     this.#source.fail(
-      `The file has more than the limit of ${formatLimit(MAX_NODES)} elements and attributes. Split it.`,
+      `The file has more than the limit of ${formatLimit(MAX_NODES)} elements, attributes and comments. Split it.`,
     );
-  };
+  }
 }

@@ -28,6 +28,9 @@ export async function parseBean(
     else if (child.name === 'constructor-arg') await parseConstructorArg(child, definition, context);
     else parseDetail(child, definition);
   }
+  const qualifiers = element.childrenNamed('qualifier').map(parseQualifier);
+  // Of two qualifiers of one type, the later counts.
+  if (qualifiers.length > 0) definition.qualifiers = [...new Map(qualifiers.map((each) => [each.type, each])).values()];
   if (definition.factoryMethod !== undefined && definition.methodOverrides) {
     element.fail(
       'A bean with a factory-method makes its own instance, so <lookup-method> and <replaced-method> cannot apply.',
@@ -45,10 +48,7 @@ function parseDetail(element: XmlElement, definition: BeanDefinition): void {
   } else if (element.name === 'meta') {
     const attributes = (definition.attributes ??= new Map()) as Map<string, unknown>;
     attributes.set(...keyAndValueOf(element));
-  } else if (element.name === 'qualifier') {
-    const qualifier = parseQualifier(element);
-    definition.qualifiers = [...(definition.qualifiers ?? []).filter(({ type }) => type !== qualifier.type), qualifier];
-  } else {
+  } else if (element.name !== 'qualifier') {
     ((definition.methodOverrides ??= []) as MethodOverride[]).push(parseMethodOverride(element));
   }
 }

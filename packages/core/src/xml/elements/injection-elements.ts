@@ -1,6 +1,7 @@
 import type { BeanDefinition, ConstructorArgument } from '../../beans/definition/bean-definition.js';
 import { RuntimeBeanReference } from '../../beans/definition/values.js';
 import type { SourceLocation } from '../../support/source-location.js';
+import { MAX_ARGUMENTS } from '../limits.js';
 import type { ParserContext } from '../namespace-handler.js';
 import { failAsInvalid, failAt } from '../problems.js';
 import type { XmlElement } from '../xml-element.js';
@@ -51,6 +52,9 @@ export function addConstructorArg(
   location: SourceLocation,
 ): void {
   const { index } = argument;
+  if (owner.constructorArgs.length === MAX_ARGUMENTS) {
+    failAt(location, `The bean has more than the limit of ${MAX_ARGUMENTS} constructor arguments. Use a <list>.`);
+  }
   if (index !== undefined && owner.constructorArgs.some((other) => other.index === index)) {
     failAt(location, `Two constructor arguments have the index ${index}. Remove one, or change its index.`);
   }
