@@ -228,10 +228,10 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
     this.#factoryProcessors.push(processor);
   }
 
-  getMessage(code: string, ...request: MessageRequest): string {
+  getMessage(...request: MessageRequest): string {
     if (!this.#messageSource)
       throw new IllegalStateException('Messages are not available until refresh() has set them up.');
-    return this.#messageSource.getMessage(code, ...request);
+    return this.#messageSource.getMessage(...request);
   }
 
   getBeanFactory(): DefaultListableBeanFactory {

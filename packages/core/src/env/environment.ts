@@ -5,6 +5,7 @@ import { didYouMean } from '../support/suggestion.js';
 import type { PropertyTree } from './flatten.js';
 import { interpolate, joinParts, type TextPart } from './placeholder-resolver.js';
 import { matchesProfileExpression, profileNames } from './profiles.js';
+import { propertyAs, type PropertyType, type ValueOf } from './property-types.js';
 import { MapPropertySource, MutablePropertySources, SystemEnvironmentPropertySource } from './property-source.js';
 
 export interface EnvironmentOptions {
@@ -43,16 +44,22 @@ export class Environment {
     return this.propertySources.getProperty(key) !== undefined;
   }
 
-  /** The value from the first source that has the key, with the placeholders in it replaced. */
+  /** The value from the first source that has the key, with its placeholders replaced; as text, or as a simple type. */
   getProperty(key: string): string | undefined;
   getProperty(key: string, defaultValue: string): string;
-  getProperty(key: string, defaultValue?: string): string | undefined {
-    const value = this.propertySources.getProperty(key);
-    return value === undefined ? defaultValue : joinParts(interpolate(value, this.propertySources, { key }));
+  getProperty<Type extends PropertyType>(key: string, type: Type): ValueOf<Type> | undefined;
+  getProperty<Type extends PropertyType>(key: string, type: Type, defaultValue: ValueOf<Type>): ValueOf<Type>;
+  getProperty(key: string, typeOrDefault?: PropertyType | string, defaultValue?: unknown): unknown {
+    const stored = this.propertySources.getProperty(key);
+    const text = stored === undefined ? undefined : joinParts(interpolate(stored, this.propertySources, { key }));
+    if (typeof typeOrDefault !== 'function') return text ?? typeOrDefault;
+    return (text === undefined ? undefined : propertyAs(key, text, typeOrDefault)) ?? defaultValue;
   }
 
-  getRequiredProperty(key: string): string {
-    const value = this.getProperty(key);
+  getRequiredProperty(key: string): string;
+  getRequiredProperty<Type extends PropertyType>(key: string, type: Type): ValueOf<Type>;
+  getRequiredProperty(key: string, type: PropertyType = String): unknown {
+    const value = this.getProperty(key, type);
     if (value !== undefined) return value;
     const suggestion = didYouMean(key, this.propertySources.getPropertyNames());
     throw new IllegalStateException(`The required property '${key}' is not set.${suggestion}`);
@@ -103,6 +110,11 @@ export class Environment {
     const profiles = active.length > 0 ? active : this.defaultProfiles;
     // All are evaluated, so that a malformed one is reported whichever profiles are active.
     return expressions.map((text) => matchesProfileExpression(text, (name) => profiles.includes(name))).includes(true);
+  }
+
+  /** Spring's newer name for `acceptsProfiles`. */
+  matchesProfiles(...expressions: string[]): boolean {
+    return this.acceptsProfiles(...expressions);
   }
 
   /** What stands for Java's system properties: the `properties` option, and facts such as `user.home`. */

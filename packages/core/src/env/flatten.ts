@@ -28,8 +28,11 @@ export function flatten(tree: PropertyTree): Map<string, string> {
     }
     if (Array.isArray(value) || value instanceof Set) {
       const elements: unknown[] = [...value];
-      elements.forEach((element, index) => visit(`${key}[${index}]`, element, depth + 1));
+
       const joinable = elements.every((element) => !isBranch(element) && !textOf(element).includes(','));
+      // The whole is listed before its elements, so that it can be set first; it is joined once they are within the limits.
+      if (joinable) properties.set(key, '');
+      elements.forEach((element, index) => visit(`${key}[${index}]`, element, depth + 1));
       if (joinable) properties.set(key, elements.map(textOf).join(','));
     } else if (isBranch(value)) {
       for (const [name, child] of entriesOf(value))

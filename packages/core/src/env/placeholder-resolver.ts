@@ -21,6 +21,8 @@ export interface TextPart {
   readonly text: string;
   /** It came from a property, not from the author of the text. */
   readonly data: boolean;
+  /** The property that it came from; of several, one whose name suggests a secret. */
+  readonly property?: string | undefined;
   /** An escaped prefix, which a later pass must leave alone. */
   readonly escaped?: boolean;
 }
@@ -30,7 +32,7 @@ export interface InterpolationOptions {
   /** Leave a placeholder that has no value as it is written. */
   readonly ignoreUnresolvable?: boolean;
   /** The property whose value the text is. */
-  readonly key?: string;
+  readonly key?: string | undefined;
 }
 
 /** Replaces the placeholders of a text, and those of the values that they bring in. */
@@ -45,7 +47,7 @@ export function joinParts(parts: readonly TextPart[]): string {
 class Interpolation {
   readonly #syntax: PlaceholderSyntax;
   /** The properties being expanded, outermost first. */
-  readonly #chain: { readonly key: string; readonly value: string }[] = [];
+  readonly #chain: { readonly key: string; readonly value: string; readonly shownAs: string }[] = [];
   #placeholders = 0;
   #characters = 0;
 
@@ -58,9 +60,14 @@ class Interpolation {
 
   run(text: string): TextPart[] {
     const parts: TextPart[] = [];
-    if (this.options.key !== undefined) this.#chain.push({ key: this.options.key, value: text });
+    if (this.options.key !== undefined) this.#enter(this.options.key, text);
     this.#expand(this.#parse(text), parts, 0);
     return parts;
+  }
+
+  #enter(key: string, value: string): void {
+    const outer = this.#chain.at(-1)?.shownAs;
+    this.#chain.push({ key, value, shownAs: looksSecret(outer, '') ? outer! : key });
   }
 
   #parse(text: string): Segment[] {
@@ -69,8 +76,9 @@ class Interpolation {
 
   #expand(segments: readonly Segment[], parts: TextPart[], depth: number): void {
     if (depth > MAX_PLACEHOLDER_DEPTH) throw tooDeep();
+    const property = this.#chain.at(-1)?.shownAs;
     for (const segment of segments) {
-      if (typeof segment === 'string') parts.push({ text: segment, data: this.#chain.length > 0 });
+      if (typeof segment === 'string') parts.push({ text: segment, data: property !== undefined, property });
       else if ('escaped' in segment) parts.push({ text: segment.escaped, data: true, escaped: true });
       else this.#replace(segment, parts, depth + 1);
     }
@@ -89,7 +97,7 @@ class Interpolation {
 
     if (value !== undefined) {
       if (this.#chain.some((link) => link.key === key)) throw this.#circular(key);
-      this.#chain.push({ key, value });
+      this.#enter(key, value);
       this.#expand(this.#parse(value), parts, depth);
       this.#chain.pop();
     } else if (placeholder.fallback) {
@@ -124,7 +132,7 @@ class Interpolation {
     const where = owner ? ` in the value of ${path}` : '';
 
     // What looks like a placeholder in a password is a piece of the password.
-    if (owner && placeholder.written !== owner.value && looksSecret(owner.key, owner.value)) {
+    if (owner && placeholder.written !== owner.value && looksSecret(owner.shownAs, owner.value)) {
       const mend = escape && ` If '${prefix}' is part of the value, write it as '${escape}${prefix}'.`;
       return new PlaceholderResolutionException(`Could not resolve a placeholder${where}.${mend}`);
     }

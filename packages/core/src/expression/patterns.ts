@@ -3,17 +3,19 @@ import { Problem } from './errors.js';
 import { MAX_MATCH_MILLISECONDS, MAX_PATTERN_LENGTH } from './limits.js';
 import { describe } from './values.js';
 
-const POSIX_CLASSES: Readonly<Record<string, string>> = {
-  Alpha: 'a-zA-Z',
-  Alnum: 'a-zA-Z0-9',
-  Digit: '0-9',
-  XDigit: '0-9a-fA-F',
-  Lower: 'a-z',
-  Upper: 'A-Z',
-  Punct: '!-\\/:-@\\[-`\\{-~',
-  Space: '\\s',
-  Blank: ' \\t',
-};
+const POSIX_CLASSES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    Alpha: 'a-zA-Z',
+    Alnum: 'a-zA-Z0-9',
+    Digit: '0-9',
+    XDigit: '0-9a-fA-F',
+    Lower: 'a-z',
+    Upper: 'A-Z',
+    Punct: '!-\\/:-@\\[-`\\{-~',
+    Space: '\\s',
+    Blank: ' \\t',
+  }),
+);
 
 let watchdog: { readonly script: vm.Script; readonly context: vm.Context } | undefined;
 
@@ -63,17 +65,19 @@ export function javaPattern(pattern: string): RegExp {
   const [, flags = '', body] = /^(?:\(\?([ims]+)\))?([^]*)$/.exec(pattern)!;
   const literally = (text: string): string =>
     text.replaceAll(/[^\w\u0080-\uffff]/g, (mark) => `\\x${mark.charCodeAt(0).toString(16).padStart(2, '0')}`);
-  let [inClass, unicode] = [false, false];
+  // Only Unicode mode knows `\p{L}`, and it is strict about what may be escaped.
+  const isPosix = (token: string): boolean => token[1] === 'p' && POSIX_CLASSES.has(token.slice(3, -1));
+  const needsUnicode = (body!.match(/\\[pP]\{\w+\}|\\[^]/g) ?? []).some((token) => token.length > 2 && !isPosix(token));
+  let inClass = false;
   const source = body!.replaceAll(/\\Q([^]*?)(?:\\E|$)|\\[pP]\{(\w+)\}|\\[^]|[[\]]/g, (token, quoted, name) => {
     if (quoted !== undefined) return literally(quoted as string);
     if (name !== undefined) {
-      const range = token[1] === 'p' && Object.hasOwn(POSIX_CLASSES, name) ? POSIX_CLASSES[name as string] : undefined;
-      unicode ||= range === undefined;
+      const range = isPosix(token) ? POSIX_CLASSES.get(name as string) : undefined;
       return range === undefined ? token : inClass ? range : `[${range}]`;
     }
     if (token.length === 1) inClass = token === '[';
-    if (/^\\[^\w]$/.test(token)) return literally(token[1]!);
+    if (needsUnicode && /^\\[^\w]$/.test(token)) return literally(token[1]!);
     return token === '\\A' ? '(?<![^])' : /^\\z$/i.test(token) ? '(?![^])' : token;
   });
-  return new RegExp(source, unicode ? `${flags}u` : flags);
+  return new RegExp(source, needsUnicode ? `${flags}u` : flags);
 }

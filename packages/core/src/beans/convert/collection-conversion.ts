@@ -1,14 +1,13 @@
 import { parseProperties } from '../../env/formats/properties.js';
 import type { ReferenceType, TupleType, Type } from '../../reflect/type-model.js';
-import { isGlobal, UNKNOWN } from '../../reflect/type-relations.js';
+import { isGlobal, isNullable, UNKNOWN } from '../../reflect/type-relations.js';
 import { isPlainObject } from '../../support/plain-object.js';
 import { didYouMean } from '../../support/suggestion.js';
-import { type Conversion, mismatch, unsupported } from './conversion-errors.js';
+import { isObject } from '../callbacks.js';
+import { type Conversion, type Convert, mismatch, unsupported } from './conversion.js';
 import { requiredNames, type Shape } from './shapes.js';
 
 // A collection that needs no change is passed on itself, so that beans which share one still do.
-
-export type Convert = (value: unknown, type: Type, name: string | undefined) => unknown;
 
 /** To an array, a `Set` or an `Iterable`. */
 export function toCollection({ value, type, name }: Conversion, element: Type, convert: Convert): unknown {
@@ -25,8 +24,9 @@ export function toCollection({ value, type, name }: Conversion, element: Type, c
 export function toTuple(conversion: Conversion<unknown, TupleType>, convert: Convert): unknown[] {
   const { value, type, name } = conversion;
   const given = elementsOf(value, type);
-  if (given.length > type.elements.length) throw mismatch(conversion, `It has ${given.length} elements.`);
-  return type.elements.map((element, i) => convert(given[i], element, name)).slice(0, given.length);
+  const fits = given.length <= type.elements.length && type.elements.slice(given.length).every(isNullable);
+  if (!fits) throw mismatch(conversion, `It has ${given.length} of ${type.elements.length} elements.`);
+  return given.map((each, i) => convert(each, type.elements[i]!, name));
 }
 
 export function toMap(conversion: Conversion<unknown, ReferenceType>, convert: Convert): unknown {
@@ -54,7 +54,8 @@ export function toObject(conversion: Conversion, shape: Shape, convert: Convert)
     if (key === '__proto__') throw mismatch(conversion, `The key '__proto__' is not allowed.`);
     const type = types.get(String(key)) ?? shape.others ?? (isLoose ? UNKNOWN : undefined);
     if (!type) throw mismatch(conversion, `It has no member '${key}'.${didYouMean(String(key), types.keys())}`);
-    return [key, convert(each, type, nameUnder(conversion.name, key))] as const;
+    const isMadeByCode = isPlainObject(conversion.value) && isObject(each);
+    return [key, isMadeByCode ? each : convert(each, type, nameUnder(conversion.name, key))] as const;
   });
   const result =
     isPlainObject(conversion.value) && isUnchanged(entries, given) ? conversion.value : Object.fromEntries(entries);

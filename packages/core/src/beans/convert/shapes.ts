@@ -1,6 +1,7 @@
 import type { FieldDeclaration, ReferenceType, Type } from '../../reflect/type-model.js';
 import { fieldsOf } from '../../reflect/type-reader.js';
 import { isGlobal, supertypesOf, UNKNOWN } from '../../reflect/type-relations.js';
+import { isPlainObject } from '../../support/plain-object.js';
 
 /** The members of a type that plain data can stand for: an object type, an interface, or an intersection of them. */
 export interface Shape {
@@ -49,4 +50,17 @@ export function elementTypeOf(type: Type): Type | undefined {
   if (type.kind === 'array') return type.element;
   const isCollection = type.kind === 'reference' && (isGlobal(type, 'Set') || isGlobal(type, 'Iterable'));
   return isCollection ? (type.typeArguments[0] ?? UNKNOWN) : undefined;
+}
+
+export function isUserClass(type: Type): type is ReferenceType {
+  return type.kind === 'reference' && type.declaration.kind === 'class' && !type.declaration.global;
+}
+
+/** TypeScript lets an object with the right members stand for an interface, whatever it declares. */
+export function hasMembers(value: object, type: Type): boolean {
+  const shape = shapeOf(type) ?? (isUserClass(type) && isPlainObject(value) ? membersOf(type) : undefined);
+  if (!shape)
+    return type.kind === 'reference' && type.declaration.kind === 'interface' && type.declaration.unread !== undefined;
+  const isMarker = shape.fields.length + shape.methods.length === 0 && !shape.others;
+  return !isMarker && requiredNames(shape).every((name) => name in value);
 }

@@ -1,11 +1,13 @@
 import type { Type } from '../../reflect/type-model.js';
 import { UNKNOWN } from '../../reflect/type-relations.js';
+import { looksSecret } from '../../support/secrets.js';
 import {
   beanNamesIn,
   classNamesInExpression,
   evaluateBeanExpression,
   hasExpression,
 } from '../convert/bean-expressions.js';
+import { classNamesIn } from '../convert/class-conversion.js';
 import { BeanDefinition } from '../definition/bean-definition.js';
 import {
   InterpolatedText,
@@ -35,7 +37,7 @@ export class ValueResolver {
 
   *resolve(value: unknown, job: BeanJob): Task<unknown> {
     if (typeof value === 'string') return yield* this.#evaluate(value, job);
-    if (value instanceof InterpolatedText) return yield* this.#typed(yield* this.#evaluate(value, job), value.typeName);
+    if (value instanceof InterpolatedText) return yield* this.#interpolated(value, job);
     if (value instanceof TypedStringValue)
       return yield* this.#typed(yield* this.#evaluate(value.value, job), value.typeName);
     if (value instanceof RuntimeBeanReference) return yield* this.#reference(value, job);
@@ -69,7 +71,7 @@ export class ValueResolver {
 
   *convert(value: unknown, type: Type, name: string | undefined): Task<unknown> {
     if (type === UNKNOWN || this.parts.standIns.has(value)) return value;
-    yield* this.#importClasses(this.parts.conversion.classNamesIn(value, type));
+    yield* this.#importClasses(classNamesIn(value, type, this.parts.classPath));
     return this.parts.conversion.convert(value, type, name);
   }
 
@@ -105,6 +107,13 @@ export class ValueResolver {
     job.recipe?.made(bean, record && this.parts.shortcuts.recipes.get(record), job.creation.step!);
   }
 
+  *#interpolated(text: InterpolatedText, job: BeanJob): Task<unknown> {
+    const value = yield* this.#evaluate(text, job);
+    const isSecret = text.parts.some(({ property }) => looksSecret(property, ''));
+    if (isSecret && typeof value === 'string') this.parts.conversion.conceal(value);
+    return yield* this.#typed(value, text.typeName);
+  }
+
   *#evaluate(text: string | InterpolatedText, job: BeanJob): Task<unknown> {
     if (!hasExpression(text)) return String(text);
     job.recipe?.spoil();
@@ -120,7 +129,12 @@ export class ValueResolver {
       const bean = fetched.get(name);
       return fetched.delete(name) ? bean : scheduler.runSync(this.bean(name, job));
     };
-    return evaluateBeanExpression(text, { containsBean: (name) => beanFactory.containsBean(name), getBean, classPath });
+    return evaluateBeanExpression(text, {
+      containsBean: (name) => beanFactory.containsBean(name),
+      beanNames: () => beanFactory.getBeanDefinitionNames(),
+      getBean,
+      classPath,
+    });
   }
 
   *#typed(value: unknown, typeName: string | undefined): Task<unknown> {

@@ -1,3 +1,4 @@
+import type { TextPart } from '../../env/placeholder-resolver.js';
 import type { BeanType } from '../../reflect/type-token.js';
 
 // What a definition can hold as a property value or an argument, besides an inner `BeanDefinition`.
@@ -33,7 +34,7 @@ export class TypedStringValue {
  */
 export class InterpolatedText {
   constructor(
-    readonly parts: readonly { readonly text: string; readonly data: boolean }[],
+    readonly parts: readonly TextPart[],
     /** The text as written, which messages show in place of what may be a secret. */
     readonly written: string,
     readonly typeName?: string,

@@ -1,4 +1,4 @@
-import { flatten, type PropertyTree } from '../../env/flatten.js';
+import { flatten } from '../../env/flatten.js';
 import { PlaceholderResolutionException } from '../../env/placeholder-parser.js';
 import { loadPropertySource } from '../../env/property-files.js';
 import { MapPropertySource, MutablePropertySources } from '../../env/property-source.js';
@@ -19,11 +19,16 @@ export abstract class PropertiesLoader {
     this.locations = [location];
   }
 
+  /** Several sets of local properties. A later one wins. */
+  setPropertiesArray(sets: Record<string, unknown>[]): void {
+    this.properties = Object.fromEntries(sets.flatMap((set) => [...flatten(set)]));
+  }
+
   protected loadSources(factory: ConfigurableListableBeanFactory): MutablePropertySources {
     const options = { encoding: this.fileEncoding, environment: factory.environment };
     const files = this.locations.flatMap((location) => this.#filesAt(location, factory));
     const loaded = files.map((file) => loadPropertySource(file, options)).toReversed();
-    const local = new MapPropertySource('properties', this.properties as PropertyTree);
+    const local = new MapPropertySource('properties', this.properties);
     return new MutablePropertySources('localProperties', this.localOverride ? [local, ...loaded] : [...loaded, local]);
   }
 
@@ -32,9 +37,9 @@ export abstract class PropertiesLoader {
     const entries = [...this.loadSources(factory)]
       .toReversed()
       .flatMap((source) =>
-        [...(source.getPropertyNames?.() ?? [])].map((key) => [key, source.getProperty(key)] as const),
+        [...(source.getPropertyNames?.() ?? [])].map((key) => [key, source.getProperty(key)!] as const),
       );
-    return flatten(new Map(entries));
+    return new Map(entries);
   }
 
   #filesAt(written: string, { environment, classPath }: ConfigurableListableBeanFactory): string[] {

@@ -30,6 +30,8 @@ export class PropertySourcesPlaceholderConfigurer
   nullValue: string | undefined = undefined;
   /** Whether the environment wins over the files (`ENVIRONMENT`, `OVERRIDE`), backs them up, or is left out. */
   systemPropertiesMode: 'ENVIRONMENT' | 'OVERRIDE' | 'FALLBACK' | 'NEVER' = 'ENVIRONMENT';
+  /** Whether environment variables count. */
+  searchSystemEnvironment: boolean = true;
   order: number = LOWEST_PRECEDENCE;
   #beanName: string | undefined;
 
@@ -77,7 +79,9 @@ export class PropertySourcesPlaceholderConfigurer
   }
 
   #source(factory: ConfigurableListableBeanFactory): PropertySource {
-    const [local, environment] = [this.loadSources(factory), factory.environment.propertySources];
+    const local = this.loadSources(factory);
+    const all = factory.environment.propertySources;
+    const environment = this.searchSystemEnvironment ? all : withoutVariables(all);
     const mode = this.systemPropertiesMode;
     if (mode === 'NEVER') return local;
     const isLocalFirst = mode === 'FALLBACK' || (mode === 'ENVIRONMENT' && this.localOverride);
@@ -98,9 +102,7 @@ export class PropertySourcesPlaceholderConfigurer
     };
     const given: readonly TextPart[] = typeof text === 'string' ? [{ text, data: false }] : text.parts;
     const parts = given.flatMap((part) =>
-      part.escaped
-        ? part
-        : interpolate(part.text, source, options).map((each) => ({ ...each, data: each.data || part.data })),
+      part.escaped ? part : interpolate(part.text, source, { ...options, key: part.property }),
     );
     return new InterpolatedText(this.trimValues ? trim(parts) : parts, typeof text === 'string' ? text : text.written);
   }
@@ -112,6 +114,14 @@ export class PropertyPlaceholderConfigurer extends PropertySourcesPlaceholderCon
     super();
     this.systemPropertiesMode = 'FALLBACK';
   }
+}
+
+function withoutVariables(sources: MutablePropertySources): MutablePropertySources {
+  const kept = [...sources].filter(({ name }) => name !== 'systemEnvironment');
+  return new MutablePropertySources(
+    sources.name,
+    kept.map((each) => (each instanceof MutablePropertySources ? withoutVariables(each) : each)),
+  );
 }
 
 function trim(parts: readonly TextPart[]): TextPart[] {

@@ -1,6 +1,6 @@
-import { IllegalArgumentException } from '../../support/errors.js';
-
-const DATE_STYLES = ['short', 'medium', 'long', 'full'] as const;
+import { IllegalArgumentException, messageOf } from '../../support/errors.js';
+import { formatDate } from './date-format.js';
+import { formatNumber, unquoted } from './number-format.js';
 
 /** Fills in a pattern in the syntax of Java's `MessageFormat`: `{0}`, `{1,number,percent}`, `{2,choice,0#none|1#one}`. */
 export function formatMessage(pattern: string, args: readonly unknown[], locale: Intl.Locale): string {
@@ -11,7 +11,8 @@ export function formatMessage(pattern: string, args: readonly unknown[], locale:
     else if (character === "'") isQuoted = !isQuoted;
     else if (character !== '{' || isQuoted) result += character;
     else {
-      const end = closingBrace(pattern, i);
+      const end = indexOutside(pattern, '}', i + 1);
+      if (end < 0) throw new IllegalArgumentException("A '{' is not closed. Close it, or put it in single quotes.");
       result += formatElement(pattern.slice(i + 1, end), args, locale);
       i = end;
     }
@@ -19,70 +20,53 @@ export function formatMessage(pattern: string, args: readonly unknown[], locale:
   return result;
 }
 
-function closingBrace(pattern: string, start: number): number {
-  for (let [i, depth, isQuoted] = [start, 0, false]; i < pattern.length; i++) {
+/** Where a mark next stands outside of quotes and braces, or -1. */
+function indexOutside(pattern: string, mark: string, from: number): number {
+  for (let [i, depth, isQuoted] = [from, 0, false]; i < pattern.length; i++) {
     if (pattern[i] === "'") isQuoted = !isQuoted;
-    else if (!isQuoted && pattern[i] === '{') depth++;
-    else if (!isQuoted && pattern[i] === '}' && --depth === 0) return i;
+    else if (isQuoted) continue;
+    else if (pattern[i] === mark && depth === 0) return i;
+    else if (pattern[i] === '{') depth++;
+    else if (pattern[i] === '}') depth--;
   }
-  throw new IllegalArgumentException(`The message "${pattern}" has an unclosed '{'. Close it, or quote it: '{'.`);
+  return -1;
 }
 
 function formatElement(element: string, args: readonly unknown[], locale: Intl.Locale): string {
-  const [index = '', kind = '', ...rest] = element.split(',');
-  const style = rest.join(',').trim();
-  if (!/^\d+$/.test(index.trim())) throw malformed(element, 'It must start with the number of an argument.');
-  if (Number(index) >= args.length) return `{${index}}`;
-  const value = args[Number(index)];
-  const tag = locale.toString();
-  switch (kind.trim() || (value instanceof Date ? 'datetime' : typeof value)) {
-    case 'number':
-    case 'bigint':
-      return new Intl.NumberFormat(tag, numberOptions(style, element)).format(value as number);
-    case 'date':
-      return new Intl.DateTimeFormat(tag, { dateStyle: dateStyle(style, element) }).format(value as Date);
-    case 'time':
-      return new Intl.DateTimeFormat(tag, { timeStyle: dateStyle(style, element) }).format(value as Date);
-    case 'datetime':
-      return new Intl.DateTimeFormat(tag, { dateStyle: 'short', timeStyle: 'short' }).format(value as Date);
-    case 'choice':
-      return formatMessage(choose(style, Number(value), element), args, locale);
-    default:
-      if (kind === '') return String(value);
-      throw malformed(element, 'Use number, date, time or choice.');
+  const [index = '', kind = '', ...style] = element.split(',');
+  try {
+    if (!/^\d+$/.test(index)) throw new Error('It must start with the number of an argument.');
+    if (Number(index) >= args.length) return `{${index}}`;
+    const value = args[Number(index)];
+    if (value == null) return 'null';
+    const isNumeric = typeof value === 'number' || typeof value === 'bigint';
+    const type = kind.trim().toLowerCase() || (isNumeric ? 'number' : value instanceof Date ? 'datetime' : 'text');
+    if (type === 'text' && kind === '') return String(value);
+    if (type === 'number' || type === 'choice') {
+      if (!isNumeric) throw new Error('Its argument is not a number.');
+      if (type === 'number') return formatNumber(value, style.join(','), locale);
+      const chosen = choose(style.join(','), value);
+      return chosen.includes('{') ? formatMessage(chosen, args, locale) : chosen;
+    }
+    if (type !== 'date' && type !== 'time' && type !== 'datetime') throw new Error('Use number, date, time or choice.');
+    if (!(value instanceof Date) && typeof value !== 'number') throw new Error('Its argument is not a Date.');
+    return formatDate(new Date(value), type, style.join(','), locale);
+  } catch (error) {
+    throw new IllegalArgumentException(`Cannot format {${element}}. ${messageOf(error)}`);
   }
 }
 
-function numberOptions(style: string, element: string): Intl.NumberFormatOptions {
-  if (style === '') return {};
-  if (style === 'integer') return { maximumFractionDigits: 0 };
-  if (style === 'percent') return { style: 'percent' };
-  const [, whole, fraction = ''] = /^([#,]*[0,]*)(?:\.(0*#*))?$/.exec(style) ?? [];
-  if (whole === undefined) throw malformed(element, 'Use integer, percent, or a pattern such as #,##0.00.');
-  return {
-    useGrouping: whole.includes(','),
-    minimumIntegerDigits: Math.max(1, whole.replaceAll(/[#,]/g, '').length),
-    minimumFractionDigits: fraction.replaceAll('#', '').length,
-    maximumFractionDigits: fraction.length,
-  };
-}
-
-function dateStyle(style: string, element: string): (typeof DATE_STYLES)[number] {
-  const found = DATE_STYLES.find((each) => each === (style || 'medium'));
-  if (!found) throw malformed(element, `Use one of: ${DATE_STYLES.join(', ')}.`);
-  return found;
-}
-
 /** The last choice whose limit the value reaches, or else the first. */
-function choose(style: string, value: number, element: string): string {
-  const choices = style.split('|').map((choice) => {
-    const [, limit, relation, text] = /^\s*(-?[\d.]+)([#<≤])(.*)$/s.exec(choice) ?? [];
-    if (text === undefined) throw malformed(element, 'Write the choices as 0#none|1#one|1<many.');
-    return { text, holds: relation === '<' ? value > Number(limit) : value >= Number(limit) };
-  });
-  return (choices.findLast(({ holds }) => holds) ?? choices[0]!).text;
-}
-
-function malformed(element: string, mend: string): Error {
-  return new IllegalArgumentException(`Cannot format {${element}} in a message. ${mend}`);
+function choose(style: string, value: number | bigint): string {
+  let chosen: string | undefined;
+  for (let start = 0; start < style.length || chosen === undefined;) {
+    const bar = indexOutside(style, '|', start);
+    const end = bar < 0 ? style.length : bar;
+    const [, written, relation, text] = /^\s*(-?[\d.]+|-?∞)\s*([#<≤])(.*)$/s.exec(style.slice(start, end)) ?? [];
+    if (text === undefined) throw new Error('Write the choices as 0#none|1#one|1<many.');
+    const limit = Number(written!.replace('∞', 'Infinity'));
+    if (chosen === undefined || (relation === '<' ? value > limit : value >= limit)) chosen = text;
+    start = end + 1;
+  }
+  return unquoted(chosen);
 }

@@ -1,3 +1,5 @@
+import { javaPattern } from '../expression/patterns.js';
+
 /** Reads text as one simple type. */
 export interface TextConverter {
   /** Undefined where the text is not of the type. */
@@ -6,6 +8,7 @@ export interface TextConverter {
   readonly mend: string;
 }
 
+const LONGEST_NUMBER = 10_000;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const WHOLE = /^([+-]?)(?:(\d+)|(?:0x|#)([\da-f]+))$/i;
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
@@ -31,13 +34,13 @@ export const TEXT_CONVERTERS: ReadonlyMap<string, TextConverter> = new Map<strin
     'URL',
     { parse: (text) => (URL.canParse(text) ? new URL(text) : undefined), mend: 'Write a whole URL, with its scheme.' },
   ],
-  ['RegExp', { parse: parseRegExp, mend: 'Write a JavaScript pattern, without slashes around it.' }],
+  ['RegExp', { parse: parseRegExp, mend: 'Write a pattern, without slashes around it.' }],
   ['Uint8Array', { parse: (text) => new TextEncoder().encode(text), mend: '' }],
   ['Buffer', { parse: (text) => Buffer.from(text), mend: '' }],
 ]);
 
 function parseWhole(text: string): bigint | undefined {
-  const [, sign, decimal, hex] = WHOLE.exec(text.trim()) ?? [];
+  const [, sign, decimal, hex] = (text.length <= LONGEST_NUMBER && WHOLE.exec(text.trim())) || [];
   if (sign === undefined) return undefined;
   const size = BigInt(decimal ?? `0x${hex}`);
   return sign === '-' ? -size : size;
@@ -63,9 +66,8 @@ function parseDate(text: string): Date | undefined {
 }
 
 function parseRegExp(text: string): RegExp | undefined {
-  const [, flags = '', pattern = text] = /^\(\?([ims]+)\)(.*)$/s.exec(text) ?? [];
   try {
-    return new RegExp(pattern, flags);
+    return javaPattern(text);
   } catch {
     return undefined;
   }
