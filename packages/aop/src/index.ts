@@ -6,5 +6,3 @@ export * from './autoproxy/exports.js';
 export * from './aspectj/exports.js';
 export * from './config/exports.js';
 export * from './weaving/exports.js';
-// Both the interface and the annotation.
-export { Pointcut } from './aspectj/annotation/annotations.js';

@@ -5,20 +5,39 @@ import type { MethodInvocation } from './advice.js';
 
 export type AdviceKind = 'around' | 'before' | 'after' | 'afterReturning' | 'afterThrowing';
 
+/** One call, as it is handed down a chain. */
+export interface Frame {
+  readonly proxy: object;
+  readonly target: object;
+  readonly args: unknown[];
+  /** How the method has run. Undefined until it has. */
+  ran: 'synchronously' | 'with a promise' | undefined;
+}
+
 /**
  * What one step of a chain knows of a call. A subclass is the view that its advice gets: a `MethodInvocation`, a
  * `JoinPoint`. The chain makes the instances and borrows only the prototype, so a subclass has methods and getters,
  * but no constructor, fields or `#private` members.
  */
 export abstract class StepCall {
-  declare readonly proxy: object;
-  declare readonly target: object;
-  /** Shared with the other steps. */
-  declare readonly args: unknown[];
+  declare frame: Frame;
   declare readonly method: Method;
   declare readonly subject: AdvisedSubject;
   /** Runs the rest of the chain. In any step but an around step, it throws. */
   declare readonly proceed: (args?: readonly unknown[]) => unknown;
+
+  get proxy(): object {
+    return this.frame.proxy;
+  }
+
+  get target(): object {
+    return this.frame.target;
+  }
+
+  /** Shared with the other steps. */
+  get args(): unknown[] {
+    return this.frame.args;
+  }
 
   /** The arguments for the rest of the chain, where `proceed` was given some. */
   replacementArguments(args: readonly unknown[]): unknown[] {

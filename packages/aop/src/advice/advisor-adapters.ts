@@ -12,9 +12,7 @@ import type { Method } from '../pointcut/method.js';
 import { type AdvisedSubject, Pointcut } from '../pointcut/pointcut.js';
 import { type AdviceKind, type AdviceStep, InterceptedCall, type SteppedAdvice } from './advice-step.js';
 import { type Advice, AfterReturningAdvice, MethodBeforeAdvice, MethodInterceptor, ThrowsAdvice } from './advice.js';
-import type { MatchedAdvisor } from './advisor-matching.js';
 import { type Advisor, isAdvisor } from './advisor.js';
-import type { Link } from './chain.js';
 import { AopConfigException, UnknownAdviceTypeException } from './errors.js';
 import { DefaultIntroductionAdvisor, isIntroduction } from './introduction.js';
 import { DefaultPointcutAdvisor } from './pointcut-advisors.js';
@@ -70,15 +68,8 @@ export class DefaultAdvisorAdapterRegistry {
     return this.#wrapped.get(advice)!;
   }
 
-  /** @internal The chain's links for a method, outermost first. */
-  linksOf(advisors: readonly MatchedAdvisor[], method: Method, subject: AdvisedSubject): Link[] {
-    return advisors.flatMap(({ advisor, test }) =>
-      this.#stepsOf(advisor, method, subject).map((step) => ({ step, test })),
-    );
-  }
-
-  /** One step for each kind that the advice is. */
-  #stepsOf(advisor: Advisor, method: Method, subject: AdvisedSubject): AdviceStep[] {
+  /** @internal One step for each kind that the advice is. */
+  stepsOf(advisor: Advisor, method: Method, subject: AdvisedSubject): AdviceStep[] {
     const advice = advisor.getAdvice();
     if (!this.supportsAdvice(advice)) throw unknownAdvice(advice);
     if (isStepped(advice)) return [advice.createAdviceStep(method, subject) ?? []].flat();

@@ -39,6 +39,7 @@ export function dependsOnBeanName(advisor: Advisor): boolean {
 }
 
 function match(advisor: Advisor, method: Method, subject: AdvisedSubject): boolean | CallTest {
-  if (subject.kind !== 'woven' && isWovenInto(method, advisor)) return false;
+  const isForWeaver = subject.kind === 'woven' || subject.kind === 'static';
+  if (!isForWeaver && isWovenInto(method, advisor)) return false;
   return !isPointcutAdvisor(advisor) || matchMethod(advisor.getPointcut().getMethodMatcher(), method, subject);
 }

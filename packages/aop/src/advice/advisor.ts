@@ -5,7 +5,7 @@ import type { Advice } from './advice.js';
 /** Advice, and where it applies. With neither a pointcut nor a class filter, it applies everywhere. */
 export interface Advisor {
   getAdvice(): Advice;
-  /** The aspect that it comes from, if any. A method into which that aspect is woven is not advised again. */
+  /** The aspect that it comes from, if any. */
   readonly aspectClass?: Class;
   /** What to call it in a report. */
   readonly description?: string;

@@ -23,7 +23,7 @@ export const AopContext = {
 };
 
 export function exposingProxy(chain: Chain): Chain {
-  return (proxy, target, args) => currentProxy.run(proxy, chain, proxy, target, args);
+  return (frame) => currentProxy.run(frame.proxy, chain, frame);
 }
 
 /** Makes the current invocation available to the inner advice and to the target. Add it first. */

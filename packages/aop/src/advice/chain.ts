@@ -1,7 +1,9 @@
 import { isThenable } from '@vernal/core';
 import type { Method } from '../pointcut/method.js';
-import type { AdvisedSubject, CallTest } from '../pointcut/pointcut.js';
-import type { AdviceStep } from './advice-step.js';
+import type { AdvisedSubject } from '../pointcut/pointcut.js';
+import type { AdviceStep, StepCall } from './advice-step.js';
+import type { DefaultAdvisorAdapterRegistry } from './advisor-adapters.js';
+import type { MatchedAdvisor } from './advisor-matching.js';
 import { AopInvocationException } from './errors.js';
 import {
   aroundFlow,
@@ -9,8 +11,8 @@ import {
   type CallClass,
   callClass,
   type Chain,
-  type ChainCall,
   guardedFlow,
+  notingFlow,
   promisedFlow,
   returningFlow,
   throwingFlow,
@@ -18,30 +20,37 @@ import {
 } from './flows.js';
 import { specialize } from './specialize.js';
 
-/** A step, with what is left of its pointcut to test on each call. */
-export interface Link {
-  readonly step: AdviceStep;
-  readonly test: CallTest | undefined;
+/** What a method's chain is built from. */
+export interface ChainSpec {
+  readonly method: Method;
+  readonly subject: AdvisedSubject;
+  /** Outermost first. */
+  readonly advisors: readonly MatchedAdvisor[];
+  readonly adapters: DefaultAdvisorAdapterRegistry;
 }
 
-/** In `ChainCall.returned` until the advice proceeds. */
-const NOT_PROCEEDED = Symbol('not proceeded');
-
-/** Nests the steps of one method around `end`, the first outermost. */
-export function buildChain(method: Method, subject: AdvisedSubject, links: readonly Link[], end: Chain): Chain {
-  return links.reduceRight((next, { step, test }) => {
-    const advised = buildStep(step, method, subject, next);
-    const chain = test ? specialize(guardedFlow, test, advised, next) : advised;
-    // Only these can leave an async method without the promise of its target: by throwing, or by not proceeding.
-    const mayCutShort = test !== undefined || step.kind === 'around' || step.kind === 'before';
-    return method.async && mayCutShort ? specialize(promisedFlow, chain) : chain;
-  }, end);
+/** Nests the advice of one method around `end`, which calls the method itself. */
+export function buildChain({ method, subject, advisors, adapters }: ChainSpec, end: Chain): Chain {
+  const links = advisors.flatMap(({ advisor, test }) =>
+    adapters.stepsOf(advisor, method, subject).map((step) => ({ step, test })),
+  );
+  const mustNote = !method.async && links.some(({ step }) => step.kind === 'around');
+  return links.reduceRight(
+    (next, { step, test }) => {
+      const advised = buildStep(step, method, subject, next);
+      const chain = test ? specialize(guardedFlow, test, advised, next) : advised;
+      // Only these can leave an async method without the promise of its target: by throwing, or by not proceeding.
+      const mayCutShort = test !== undefined || step.kind === 'around' || step.kind === 'before';
+      return method.async && mayCutShort ? specialize(promisedFlow, chain) : chain;
+    },
+    mustNote ? specialize(notingFlow, end) : end,
+  );
 }
 
 function buildStep(step: AdviceStep, method: Method, subject: AdvisedSubject, next: Chain): Chain {
   const { kind, advise } = step;
   const proceed = kind === 'around' ? next : (): never => refuseToProceed(step);
-  const Call: CallClass = specialize(callClass, proceed, NOT_PROCEEDED);
+  const Call: CallClass = specialize(callClass, proceed);
   Object.setPrototypeOf(Call.prototype, step.callClass.prototype);
   Object.assign(Call.prototype, { method, subject });
 
@@ -51,7 +60,7 @@ function buildStep(step: AdviceStep, method: Method, subject: AdvisedSubject, ne
   };
   switch (kind) {
     case 'around':
-      return specialize(aroundFlow, Call, advise, (promise, call) => checkAroundPromise(step, method, promise, call));
+      return specialize(aroundFlow, Call, advise, (result, call) => checkAroundResult(step, result, call));
     case 'before':
       return specialize(beforeFlow, Call, advise, next, wait);
     case 'afterReturning':
@@ -64,11 +73,11 @@ function buildStep(step: AdviceStep, method: Method, subject: AdvisedSubject, ne
 }
 
 /** Around advice may give a promise only in place of one. What the method returned tells, or else its declaration. */
-function checkAroundPromise(step: AdviceStep, method: Method, promise: PromiseLike<unknown>, call: ChainCall): unknown {
-  if (isThenable(call.returned) || method.returnsPromise) return promise;
-  const wasSynchronous = (): boolean => call.returned !== NOT_PROCEEDED && !isThenable(call.returned);
-  if (wasSynchronous() || method.returnsPromise === false) {
-    const error = cannotWait(step, method, promise);
+function checkAroundResult(step: AdviceStep, result: unknown, call: StepCall): unknown {
+  const { frame, method } = call;
+  if (method.async || frame.ran === 'with a promise' || !isThenable(result) || method.returnsPromise) return result;
+  if (frame.ran === 'synchronously' || method.returnsPromise === false) {
+    const error = cannotWait(step, method, result);
     // The caller is told that the call failed, so the advice must not go on to make it.
     Object.assign(call, {
       proceed: (): never => {
@@ -77,8 +86,8 @@ function checkAroundPromise(step: AdviceStep, method: Method, promise: PromiseLi
     });
     throw error;
   }
-  return Promise.resolve(promise).then((value) => {
-    if (wasSynchronous()) throw cannotWait(step, method, promise);
+  return Promise.resolve(result).then((value) => {
+    if (frame.ran === 'synchronously') throw cannotWait(step, method, result);
     return value;
   });
 }

@@ -1,22 +1,18 @@
 // The control flow of each kind of advice. These are factories for `specialize`, so each stands alone: it imports no
-// value, and calls no neighbour. They are kept small, because V8 inlines a chain only up to a total size.
+// value, and calls no neighbour. V8 inlines a chain only up to a total size, so `callClass` and `aroundFlow` in
+// particular must stay as small as they are.
 
 import type { CallTest } from '../pointcut/pointcut.js';
-import type { AdviceStep, StepCall } from './advice-step.js';
+import type { AdviceStep, Frame, StepCall } from './advice-step.js';
 
-/** What is left of a call: the inner advice, and then the target. */
-export type Chain = (proxy: object, target: object, args: unknown[]) => unknown;
+/** What is left of a call: the inner advice, and then the method. */
+export type Chain = (frame: Frame) => unknown;
 
 /** Goes on once a promise from advice is fulfilled, or throws if the method is synchronous. */
 export type Wait = (pending: PromiseLike<unknown>, then: () => unknown) => unknown;
 
-export interface ChainCall extends StepCall {
-  /** What the latest `proceed` gave. */
-  returned: unknown;
-}
-
 export interface CallClass {
-  new (proxy: object, target: object, args: unknown[]): ChainCall;
+  new (frame: Frame): StepCall;
   readonly prototype: object;
 }
 
@@ -24,27 +20,27 @@ type Advise = AdviceStep['advise'];
 type Outcome = Partial<PromiseLike<unknown>> | undefined;
 
 /** Each step has a class of its own, which knows what comes next. So there is no cursor, and `proceed` can repeat. */
-export function callClass(next: Chain, notProceeded: symbol): CallClass {
+export function callClass(next: Chain): CallClass {
   return class {
-    declare proxy: object;
-    declare target: object;
-    declare args: unknown[];
-    declare returned: unknown;
+    declare frame: Frame;
+    declare replacementArguments: StepCall['replacementArguments'];
 
-    constructor(proxy: object, target: object, args: unknown[]) {
-      this.proxy = proxy;
-      this.target = target;
-      this.args = args;
-      this.returned = notProceeded;
+    constructor(frame: Frame) {
+      this.frame = frame;
     }
 
-    proceed(this: ChainCall, args?: readonly unknown[]): unknown {
-      this.returned = undefined;
-      return (this.returned = next(
-        this.proxy,
-        this.target,
-        args === undefined ? this.args : this.replacementArguments(args),
-      ));
+    proceed(args?: readonly unknown[]): unknown {
+      return args === undefined ? next(this.frame) : this.proceedWith(args);
+    }
+
+    proceedWith(args: readonly unknown[]): unknown {
+      const { frame } = this;
+      const inner = { proxy: frame.proxy, target: frame.target, args: this.replacementArguments(args), ran: frame.ran };
+      try {
+        return next(inner);
+      } finally {
+        frame.ran = inner.ran;
+      }
     }
   } as unknown as CallClass;
 }
@@ -52,51 +48,52 @@ export function callClass(next: Chain, notProceeded: symbol): CallClass {
 export function aroundFlow(
   Call: CallClass,
   advise: Advise,
-  check: (promise: PromiseLike<unknown>, call: ChainCall) => unknown,
+  check: (result: unknown, call: StepCall) => unknown,
 ): Chain {
-  return (proxy, target, args) => {
-    const call = new Call(proxy, target, args);
+  return (frame) => {
+    const call = new Call(frame);
+    // Not idle: this store tells V8 the class of `call`, so it can inline `proceed` in advice that many steps share.
+    call.frame = frame;
     const result = advise(call) as Outcome;
-    return typeof result?.then === 'function' ? check(result as PromiseLike<unknown>, call) : result;
+    return result?.then ? check(result, call) : result;
   };
 }
 
 export function beforeFlow(Call: CallClass, advise: Advise, next: Chain, wait: Wait): Chain {
-  return (proxy, target, args) => {
-    const pending = advise(new Call(proxy, target, args)) as Outcome;
-    if (typeof pending?.then !== 'function') return next(proxy, target, args);
-    return wait(pending as PromiseLike<unknown>, () => next(proxy, target, args));
+  return (frame) => {
+    const pending = advise(new Call(frame)) as Outcome;
+    return typeof pending?.then === 'function' ? wait(pending as PromiseLike<unknown>, () => next(frame)) : next(frame);
   };
 }
 
 export function returningFlow(Call: CallClass, advise: Advise, next: Chain, wait: Wait): Chain {
-  return (proxy, target, args) => {
-    const result = next(proxy, target, args) as Outcome;
+  return (frame) => {
+    const result = next(frame) as Outcome;
     // A thenable target that returns itself is being fluent, not promising anything.
-    if (typeof result?.then === 'function' && result !== target) {
+    if (typeof result?.then === 'function' && result !== frame.target) {
       return Promise.resolve(result).then((value) => {
-        const pending = advise(new Call(proxy, target, args), value) as Outcome;
+        const pending = advise(new Call(frame), value) as Outcome;
         return typeof pending?.then === 'function' ? Promise.resolve(pending).then(() => value) : value;
       });
     }
-    const pending = advise(new Call(proxy, target, args), result) as Outcome;
+    const pending = advise(new Call(frame), result) as Outcome;
     return typeof pending?.then === 'function' ? wait(pending as PromiseLike<unknown>, () => result) : result;
   };
 }
 
 export function throwingFlow(Call: CallClass, advise: Advise, next: Chain, wait: Wait): Chain {
-  return (proxy, target, args) => {
+  return (frame) => {
     let result: Outcome;
     try {
-      result = next(proxy, target, args) as Outcome;
+      result = next(frame) as Outcome;
     } catch (error) {
-      const pending = advise(new Call(proxy, target, args), error) as Outcome;
+      const pending = advise(new Call(frame), error) as Outcome;
       if (typeof pending?.then !== 'function') throw error;
       return wait(pending as PromiseLike<unknown>, () => Promise.reject(error));
     }
-    if (typeof result?.then !== 'function' || result === target) return result;
+    if (typeof result?.then !== 'function' || result === frame.target) return result;
     return Promise.resolve(result).catch(async (error: unknown) => {
-      await advise(new Call(proxy, target, args), error);
+      await advise(new Call(frame), error);
       throw error;
     });
   };
@@ -104,17 +101,26 @@ export function throwingFlow(Call: CallClass, advise: Advise, next: Chain, wait:
 
 /** Skips a step on the calls that fail its pointcut's test. */
 export function guardedFlow(test: CallTest, advised: Chain, next: Chain): Chain {
-  return (proxy, target, args) =>
-    test(proxy, target, args) ? advised(proxy, target, args) : next(proxy, target, args);
+  return (frame) => (test(frame.proxy, frame.target, frame.args) ? advised(frame) : next(frame));
 }
 
 /** Keeps an async method's word: it gives a promise, whatever its advice returns or throws. */
 export function promisedFlow(next: Chain): Chain {
-  return (proxy, target, args) => {
+  return (frame) => {
     try {
-      return Promise.resolve(next(proxy, target, args));
+      return Promise.resolve(next(frame));
     } catch (error) {
       return Promise.reject(error);
     }
+  };
+}
+
+/** Notes how the method ran, which tells whether around advice may give a promise in its place. */
+export function notingFlow(end: Chain): Chain {
+  return (frame) => {
+    frame.ran = 'synchronously';
+    const result = end(frame) as Outcome;
+    if (typeof result?.then === 'function') frame.ran = 'with a promise';
+    return result;
   };
 }

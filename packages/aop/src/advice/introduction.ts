@@ -6,6 +6,9 @@ import { type Advice, MethodInterceptor, type MethodInvocation } from './advice.
 import { IntroductionAdvisor } from './advisor.js';
 import { AopConfigException } from './errors.js';
 
+/** What a mixin implements only because it is its own interceptor. */
+const ADVICE_INTERFACES = ['Advice', 'MethodInterceptor', 'IntroductionInterceptor'];
+
 /** An interceptor that implements interfaces which the target lacks. It sees every call, and answers those. */
 export interface IntroductionInterceptor extends MethodInterceptor {
   getInterfaces(): readonly InterfaceType[];
@@ -33,7 +36,7 @@ export abstract class DelegatingIntroduction implements IntroductionInterceptor 
   /** Those given, or else those that the delegate's class implements. */
   getInterfaces(): readonly ReferenceType[] {
     return (this.#interfaces ??= interfacesOf(this.delegateClass).filter(
-      ({ declaration }) => declaration.packageName !== '@vernal/aop',
+      ({ declaration }) => !(declaration.packageName === '@vernal/aop' && ADVICE_INTERFACES.includes(declaration.name)),
     ));
   }
 

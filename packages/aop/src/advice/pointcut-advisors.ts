@@ -35,8 +35,7 @@ export abstract class AbstractPointcutAdvisor implements PointcutAdvisor, Ordere
   }
 
   getAdvice(): Advice {
-    if (!this.advice)
-      throw new AopConfigException(`A ${this.constructor.name} has no advice. Set its 'advice' property.`);
+    if (!this.advice) throw new AopConfigException("The advisor has no advice. Set its 'advice' property.");
     return this.advice;
   }
 

@@ -152,11 +152,6 @@ export abstract class AbstractAutoProxyCreator
     return this.#interceptorNames.includes(beanName);
   }
 
-  /** The advisors for one proxy, given those for its class. */
-  protected advisorsForInstance(advisors: readonly Advisor[]): readonly Advisor[] {
-    return advisors;
-  }
-
   /** Creates the beans that advice comes from, waiting for those that need it. */
   protected async prepareAdvisors(): Promise<void> {
     await loadBeans(this.beanFactory, this.#interceptorNames);
@@ -187,7 +182,7 @@ export abstract class AbstractAutoProxyCreator
 
     const existing = this.#ownProxyConfig(bean, beanName);
     if (!existing) return this.#factoryFor(new SingletonTargetSource(bean), beanName, added).getProxy();
-    existing.adviseOutside(this.advisorsForInstance(added), this);
+    existing.adviseOutside(added, this);
     return bean;
   }
 
@@ -215,7 +210,7 @@ export abstract class AbstractAutoProxyCreator
     };
     factory.copyFrom(this);
     factory.setTargetSource(source);
-    factory.adviseOutside(this.advisorsForInstance(advisors), this);
+    factory.adviseOutside(advisors, this);
     return factory;
   }
 

@@ -5,6 +5,7 @@ import {
   type Class,
   classOf,
   type ConfigurableListableBeanFactory,
+  createScopedProxyDefinition,
   declareInterfaces,
   FactoryBean,
 } from '@vernal/core';
@@ -61,21 +62,13 @@ export function createScopedProxy(
   registry: BeanDefinitionRegistry,
   proxyTargetClass: boolean,
 ): BeanDefinition {
-  const targetBeanName = `scopedTarget.${beanName}`;
-  const { autowireCandidate, primary, fallback, qualifiers, role, source } = target;
-  Object.assign(target, { autowireCandidate: false, primary: false, fallback: false });
-  registry.registerBeanDefinition(targetBeanName, target);
+  const { instanceSupplier: _, ...standIn } = createScopedProxyDefinition(beanName, target, registry);
+  const targetBeanName = standIn.decoratedBean;
   return new BeanDefinition({
+    ...standIn,
     className: 'org.springframework.aop.scope.ScopedProxyFactoryBean',
     beanClass: ScopedProxyFactoryBean,
-    decoratedBean: targetBeanName,
     properties: proxyTargetClass ? { targetBeanName } : { targetBeanName, proxyTargetClass },
-    autowireCandidate,
-    primary,
-    fallback,
-    qualifiers,
-    role,
-    source,
   });
 }
 

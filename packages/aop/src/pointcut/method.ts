@@ -26,6 +26,8 @@ export class Method {
     implementation?: AnyFunction,
     /** The interface that declares it, where the target's class does not have it, as after an introduction. */
     readonly declaringInterface?: ReferenceType,
+    /** Only weaving advises static methods. */
+    readonly isStatic: boolean = false,
   ) {
     this.async = Object.prototype.toString.call(implementation) === '[object AsyncFunction]';
     this.length = implementation?.length ?? 0;
@@ -39,9 +41,23 @@ export class Method {
     return this.declaringClass;
   }
 
+  /** @internal The object that has it as a property: the class's prototype, or the class. */
+  get holder(): object {
+    return this.isStatic ? this.declaringClass : (this.declaringClass.prototype as object);
+  }
+
+  /** @internal The function that its class has for it now. */
+  get implementation(): AnyFunction | undefined {
+    return Object.getOwnPropertyDescriptor(this.holder, this.name)?.value as AnyFunction | undefined;
+  }
+
   /** What TypeScript declares, one for each overload. */
   get declarations(): readonly MethodDeclaration[] {
-    return (this.#declarations ??= findMethods(this.declaringInterface ?? classType(this.declaringClass), this.name));
+    return (this.#declarations ??= findMethods(
+      this.declaringInterface ?? classType(this.declaringClass),
+      this.name,
+      this.isStatic,
+    ));
   }
 
   /** Whether its callers expect a promise. Undefined where the declaration does not tell. */

@@ -23,6 +23,13 @@ export function methodsOf(type: Class, instance?: object): readonly Method[] {
   return [...list, ...added.map(methodFor)];
 }
 
+/** A class's own static methods. A function in a static field is enumerable, and is not one. */
+export function staticMethodsOf(type: Class): Method[] {
+  return Object.entries(Object.getOwnPropertyDescriptors(type))
+    .filter(([, { value, enumerable }]) => !enumerable && typeof value === 'function')
+    .map(([name, { value }]) => new Method(name, type, value, undefined, true));
+}
+
 /** The names of an object's arrow-function properties, and of an object literal's methods. */
 export function ownMethodNames(instance: object): string[] {
   return Object.keys(instance).filter((name) => isMethod(Object.getOwnPropertyDescriptor(instance, name)!.value));

@@ -9,8 +9,11 @@ export interface AdvisedSubject {
   readonly targetClass: Class;
   /** Undefined outside a container and for woven classes. A `FactoryBean` itself is `&name`. */
   readonly beanName: string | undefined;
-  /** How calls are intercepted. Undefined while it is still being decided whether a proxy is needed. */
-  readonly kind: 'class' | 'interface' | 'woven' | undefined;
+  /**
+   * How calls are intercepted: by a kind of proxy, or by weaving, where `static` is for the methods of the class itself.
+   * Undefined while it is still being decided whether a proxy is needed.
+   */
+  readonly kind: 'class' | 'interface' | 'woven' | 'static' | undefined;
   /** The interfaces that introductions add to the proxy. */
   readonly introducedInterfaces: readonly InterfaceType[];
 }

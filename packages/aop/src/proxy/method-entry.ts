@@ -1,15 +1,13 @@
 // Where a call enters a proxy and where it leaves for the target. The factories at the end are for `specialize`.
 
-import type { DefaultAdvisorAdapterRegistry } from '../advice/advisor-adapters.js';
-import type { MatchedAdvisor } from '../advice/advisor-matching.js';
 import { exposingProxy } from '../advice/call-context.js';
-import { buildChain } from '../advice/chain.js';
+import { buildChain, type ChainSpec } from '../advice/chain.js';
 import { AopInvocationException } from '../advice/errors.js';
 import type { Chain } from '../advice/flows.js';
 import { specialize } from '../advice/specialize.js';
 import type { Method } from '../pointcut/method.js';
-import type { AdvisedSubject } from '../pointcut/pointcut.js';
-import { type AopProxy, STATE, withTarget } from './proxy-state.js';
+import { withTarget } from '../target/target-source.js';
+import { type AopProxy, STATE } from './proxy-state.js';
 
 export type Entry = (this: AopProxy | undefined, ...args: unknown[]) => unknown;
 
@@ -18,45 +16,36 @@ type Detour = (self: unknown, args: unknown[]) => unknown;
 
 type Callable = Record<string, (...args: unknown[]) => unknown>;
 
-export interface EntryOptions {
+/** What a method's entry is built from. */
+export interface EntrySpec extends ChainSpec {
+  /** The prototype that the entry is for. */
   readonly prototype: object;
-  readonly subject: AdvisedSubject;
-  readonly adapters: DefaultAdvisorAdapterRegistry;
   readonly exposeProxy: boolean;
   /** Whether the target is always the same object. */
   readonly fixedTarget: boolean;
 }
 
-/** Builds the function that stands for one method on a proxy's prototype. */
-export function buildEntry(
-  method: Method,
-  advisors: readonly MatchedAdvisor[],
-  options: EntryOptions,
-  detour: Detour,
-): Entry {
-  const { prototype, subject, adapters, exposeProxy, fixedTarget } = options;
-  const links = adapters.linksOf(advisors, method, subject);
-  const plain = fixedTarget && !method.declaringInterface;
-  if (plain && links.length === 0 && !exposeProxy && !method.async) {
+/** Builds the function that stands for one method on a proxy's prototype, from the target outwards. */
+export function buildEntry(spec: EntrySpec, detour: Detour): Entry {
+  const { method, advisors, prototype, exposeProxy, fixedTarget } = spec;
+  const targetHasIt = fixedTarget && !method.declaringInterface;
+  if (targetHasIt && advisors.length === 0 && !exposeProxy && !method.async) {
     return specialize(unadvisedEntry, STATE, prototype, method.name, detour);
   }
-  let chain = buildChain(
-    method,
-    subject,
-    links,
-    plain ? specialize(targetCall, method.name) : checkedTargetCall(method),
-  );
+  let chain = targetHasIt ? specialize(targetCall, method.name) : checkedTargetCall(method);
+  chain = buildChain(spec, chain);
   if (exposeProxy) chain = exposingProxy(chain);
   if (method.async) chain = specialize(keepingTargetIn, chain);
-  return specialize(advisedEntry, STATE, prototype, fixedTarget ? chain : borrowingTarget(method, chain), detour);
+  if (!fixedTarget) chain = borrowingTarget(method, chain);
+  return specialize(advisedEntry, STATE, prototype, chain, detour);
 }
 
 /** Gets a target from the source for each call. */
 function borrowingTarget(method: Method, chain: Chain): Chain {
-  return (proxy, _none, args) => {
+  return ({ proxy, args }) => {
     const source = (proxy as AopProxy)[STATE].targetSource;
     const callOn = (target: object | undefined): unknown => {
-      const result = withTarget(source, target, () => chain(proxy, target!, args));
+      const result = withTarget(source, target, () => chain({ proxy, target: target!, args, ran: undefined }));
       return result === target && target ? proxy : result;
     };
     if (!(source.getTargetAsync ? method.returnsPromise : method.async)) return callOn(source.getTarget());
@@ -68,7 +57,7 @@ function borrowingTarget(method: Method, chain: Chain): Chain {
 }
 
 function checkedTargetCall(method: Method): Chain {
-  return (_proxy, target, args) => {
+  return ({ target, args }) => {
     if (typeof (target as Callable | undefined)?.[method.name] === 'function')
       return (target as Callable)[method.name]!(...args);
     const problem = target
@@ -84,7 +73,8 @@ function unadvisedEntry(key: typeof STATE, prototype: object, name: string, deto
     if (state?.prototype !== prototype) return detour(this, args);
     const target = state.target as Callable;
     const result = target[name]!(...args);
-    return result === target ? this : result;
+    // Asking for the type first spares a primitive result the slow comparison of unlike values.
+    return typeof result === 'object' && result === target ? this : result;
   };
 }
 
@@ -93,14 +83,14 @@ function advisedEntry(key: typeof STATE, prototype: object, chain: Chain, detour
     const state = this?.[key];
     if (state?.prototype !== prototype) return detour(this, args);
     const { target } = state;
-    const result = chain(this!, target!, args);
-    return result === target && target !== undefined ? this : result;
+    const result = chain({ proxy: this!, target: target!, args, ran: undefined });
+    return typeof result === 'object' && result === target ? this : result;
   };
 }
 
 /** V8 can do without the array only if it is never spread. */
 function targetCall(name: string): Chain {
-  return (_proxy, target, args) => {
+  return ({ target, args }) => {
     switch (args.length) {
       case 0:
         return (target as Callable)[name]!();
@@ -116,6 +106,8 @@ function targetCall(name: string): Chain {
 
 /** An async method that returns `this` gives the proxy too. */
 function keepingTargetIn(next: Chain): Chain {
-  return (proxy, target, args) =>
-    Promise.resolve(next(proxy, target, args)).then((value) => (value === target && target ? proxy : value));
+  return (frame) =>
+    Promise.resolve(next(frame)).then((value) =>
+      typeof value === 'object' && value === frame.target ? frame.proxy : value,
+    );
 }

@@ -13,7 +13,7 @@ export function forwardedField(key: PropertyKey, enumerable: boolean): PropertyD
       return stateOf(this) && onTarget(this, (target) => target[key]);
     },
     set(this: AopProxy, value: unknown): void {
-      onTarget(this, (target) => void (target[key] = value));
+      writeToTarget(this, key, value);
     },
   };
 }
@@ -97,7 +97,7 @@ export function catchAll(base: object, members: LateMembers): object {
     },
     set(inherited, key, value, proxy: AopProxy) {
       if (!stateOf(proxy) || !isForTarget(key)) return Reflect.set(inherited, key, value, proxy);
-      onTarget(proxy, (target) => void (target[key] = value));
+      writeToTarget(proxy, key, value);
       if (proxy[STATE].target) members.adopt(proxy, key, undefined);
       return true;
     },
@@ -113,6 +113,11 @@ function readLate(proxy: AopProxy, key: PropertyKey, members: LateMembers): unkn
       members.adopt(proxy, key, fixed ? undefined : value);
     return !fixed && Object.hasOwn(proxy, key) ? Reflect.get(proxy, key) : value;
   });
+}
+
+/** Unlike `=`, this reports a refused write even in a CommonJS bundle, which is not in strict mode. */
+function writeToTarget(proxy: AopProxy, key: PropertyKey, value: unknown): void {
+  onTarget(proxy, (target) => void Object.assign(target, { [key]: value }));
 }
 
 /** As `onTarget`, but the target itself may be the result. */

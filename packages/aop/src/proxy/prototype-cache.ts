@@ -1,7 +1,7 @@
 import type { Class } from '@vernal/core';
 import { type PrototypeSpec, ProxyPrototype } from './proxy-prototype.js';
 
-/** Specs that never repeat, as with an aspect instance for each target, must not pile up. */
+/** Specs that never repeat, as with prototype advice, must not pile up. */
 const MOST_KEPT = 8;
 
 /** Lets the proxies of one class share their prototype, and with it their matches and their chains. */

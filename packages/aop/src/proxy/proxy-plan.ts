@@ -69,8 +69,9 @@ export class ProxyPlan {
     this.methods = new Map([...byName.values()].map((method) => [method, this.advisorsFor(method)]));
   }
 
+  /** Symbols, and what every object has, such as `toString`, belong to every interface. */
   exposes(key: PropertyKey): boolean {
-    return typeof key !== 'string' || (this.#exposed?.has(key) ?? true);
+    return !this.#exposed || typeof key !== 'string' || this.#exposed.has(key) || key in Object.prototype;
   }
 
   advisorsFor(method: Method): MatchedAdvisor[] {

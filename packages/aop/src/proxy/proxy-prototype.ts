@@ -62,6 +62,10 @@ export class ProxyPrototype implements LateMembers {
   attach(proxy: AopProxy): void {
     if (proxy !== this.#soleProxy) this.#soleProxy = this.#proxies++ === 0 ? proxy : undefined;
     const target = proxy[STATE].target as Record<string, unknown> | undefined;
+    // An earlier target may have had properties that this one lacks.
+    for (const key of Object.keys(proxy)) {
+      if (isView(proxy, key) && !(target && Object.hasOwn(target, key))) Reflect.deleteProperty(proxy, key);
+    }
     for (const key of target ? Object.keys(target) : []) {
       if (this.exposes(key) && !this.plan.introducedFields.has(key)) this.adopt(proxy, key, undefined);
     }
@@ -115,8 +119,8 @@ export class ProxyPrototype implements LateMembers {
   }
 
   #buildEntry(method: Method, advisors: readonly MatchedAdvisor[]): Entry {
-    const options = { ...this.spec, prototype: this.object, subject: this.plan.subject };
-    const entry = buildEntry(method, advisors, options, (self, args) => this.#detour(method, self, args));
+    const spec = { ...this.spec, method, advisors, subject: this.plan.subject, prototype: this.object };
+    const entry = buildEntry(spec, (self, args) => this.#detour(method, self, args));
     // Frameworks tell handlers apart by their length, and stack traces show the name.
     return Object.defineProperties(entry, { name: { value: method.name }, length: { value: method.length } });
   }
@@ -129,6 +133,8 @@ export class ProxyPrototype implements LateMembers {
       );
     const state = proxy[STATE];
     if (Object.getPrototypeOf(proxy) !== state.prototype) state.renew(proxy);
+    // Reading it is what makes an arrow-function property of a changing target known.
+    Reflect.get(proxy, method.name);
     const current =
       Object.hasOwn(state.prototype, method.name) && (state.prototype as Record<string, AnyFunction>)[method.name];
     if (!current)
@@ -152,6 +158,10 @@ export class ProxyPrototype implements LateMembers {
     declareInterfaces(proxyClass, ...interfaces);
     return proxyClass as unknown as Class;
   }
+}
+
+function isView(proxy: AopProxy, key: string): boolean {
+  return 'get' in Object.getOwnPropertyDescriptor(proxy, key)!;
 }
 
 function introducedField(name: string, introduction: DelegatingIntroduction): PropertyDescriptor {

@@ -1,5 +1,4 @@
-import { isThenable } from '@vernal/core';
-import type { TargetSource } from '../target/target-source.js';
+import { type TargetSource, withTarget } from '../target/target-source.js';
 import type { Advised } from './advised.js';
 import type { ProxyPlan } from './proxy-plan.js';
 
@@ -28,24 +27,6 @@ export function stateOf(value: unknown): ProxyState | undefined {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, STATE)
     ? (value as AopProxy)[STATE]
     : undefined;
-}
-
-/** Runs `use` on a target from the source, and releases it when `use` has ended or its promise has settled. */
-export function withTarget(
-  source: TargetSource,
-  target: object | undefined,
-  use: (target: object) => unknown,
-): unknown {
-  if (!source.releaseTarget || target === undefined) return use(target!);
-  let result: unknown;
-  let settles = false;
-  try {
-    result = use(target);
-    settles = isThenable(result) && result !== target;
-    return settles ? Promise.resolve(result).finally(() => source.releaseTarget!(target)) : result;
-  } finally {
-    if (!settles) void source.releaseTarget(target);
-  }
 }
 
 /** As `withTarget`, on a proxy's current target. If that is what `use` gives, the proxy takes its place. */

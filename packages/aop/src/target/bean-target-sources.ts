@@ -3,6 +3,7 @@ import {
   type Awaitable,
   BeanDefinitionStoreException,
   type BeanFactory,
+  BeanIsAsyncException,
   type Class,
   type ConfigurableListableBeanFactory,
   declareInterfaces,
@@ -10,7 +11,7 @@ import {
   IllegalStateException,
   isThenable,
 } from '@vernal/core';
-import { missingProperty, type TargetSource } from './target-source.js';
+import type { TargetSource } from './target-source.js';
 
 /** Asks the container for the named bean on every call, so that the bean's scope decides which object it is. */
 export class SimpleBeanTargetSource implements TargetSource {
@@ -21,7 +22,7 @@ export class SimpleBeanTargetSource implements TargetSource {
 
   setBeanFactory(beanFactory: BeanFactory): void {
     this.#beanFactory = beanFactory as ConfigurableListableBeanFactory;
-    if (this.targetBeanName === undefined) throw missingProperty(this, 'targetBeanName');
+    if (this.targetBeanName === undefined) throw missingProperty('targetBeanName');
   }
 
   getTargetClass(): Class | undefined {
@@ -33,16 +34,23 @@ export class SimpleBeanTargetSource implements TargetSource {
   }
 
   getTargetAsync(): Awaitable<object> {
-    return this.beanFactory.getBeanAsync<object>(this.beanName);
+    const { beanFactory, beanName } = this;
+    // A target that is ready is called at once, as it would be with no proxy. A prototype must not be begun twice.
+    try {
+      if (!beanFactory.isPrototype(beanName)) return beanFactory.getBean<object>(beanName);
+    } catch (error) {
+      if (!(error instanceof BeanIsAsyncException)) throw error;
+    }
+    return beanFactory.getBeanAsync<object>(beanName);
   }
 
   protected get beanName(): string {
-    if (this.targetBeanName === undefined) throw missingProperty(this, 'targetBeanName');
+    if (this.targetBeanName === undefined) throw missingProperty('targetBeanName');
     return this.targetBeanName;
   }
 
   protected get beanFactory(): ConfigurableListableBeanFactory {
-    if (!this.#beanFactory) throw missingProperty(this, 'beanFactory');
+    if (!this.#beanFactory) throw missingProperty('beanFactory');
     return this.#beanFactory;
   }
 }
@@ -56,7 +64,10 @@ export class LazyInitTargetSource extends SimpleBeanTargetSource {
   }
 
   override getTargetAsync(): Awaitable<object> {
-    return this.#target ?? Promise.resolve(super.getTargetAsync()).then((target) => (this.#target ??= target));
+    const found = this.#target ?? super.getTargetAsync();
+    return found instanceof Promise
+      ? found.then((target: object) => (this.#target ??= target))
+      : (this.#target = found);
   }
 }
 
@@ -66,7 +77,7 @@ export abstract class AbstractPrototypeBasedTargetSource extends SimpleBeanTarge
     super.setBeanFactory(beanFactory);
     if (!beanFactory.isPrototype(this.beanName)) {
       throw new BeanDefinitionStoreException(
-        `A ${this.constructor.name} needs a new target each time, but '${this.beanName}' is not a prototype. Give that bean scope="prototype".`,
+        `This target source needs a new target each time, but '${this.beanName}' is not a prototype. Give that bean scope="prototype".`,
       );
     }
   }
@@ -155,4 +166,8 @@ export class ThreadLocalTargetSource extends AbstractPrototypeBasedTargetSource 
       () => {},
     );
   }
+}
+
+function missingProperty(property: string): IllegalStateException {
+  return new IllegalStateException(`The target source needs its '${property}' property.`);
 }

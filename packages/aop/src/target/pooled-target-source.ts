@@ -19,7 +19,7 @@ export class CommonsPool2TargetSource extends AbstractPrototypeBasedTargetSource
 
   /** The most targets that exist at once; negative for no limit. */
   maxSize: number = 8;
-  /** How many idle targets are kept ready. */
+  /** How many targets are made at the start, and kept however long they are idle. */
   minIdle: number = 0;
   /** The milliseconds that a call waits for a target; negative for no limit. */
   maxWait: number = -1;
@@ -39,23 +39,33 @@ export class CommonsPool2TargetSource extends AbstractPrototypeBasedTargetSource
       throw new IllegalArgumentException(
         `The pool of '${this.beanName}' has a maxSize of 0, so no call could ever run.`,
       );
+    const max = this.maxSize < 0 ? Infinity : this.maxSize;
+    const min = Math.max(Math.min(this.minIdle, max), 0);
     const { Pool } = await import('lightning-pool');
-    this.#pool = new Pool<object>(
+    const pool = new Pool<object>(
       {
         create: () => (this.#lendingNow ? super.getTarget() : Promise.resolve(super.getTargetAsync())),
         destroy: (target) => this.#destroyPooled(target),
       },
       {
-        max: this.maxSize < 0 ? Infinity : this.maxSize,
-        minIdle: this.minIdle,
-        maxQueue: 0,
+        max,
+        // The library's own `minIdle` makes targets beyond `max`.
+        min,
+        maxQueue: Infinity,
         fifo: false,
         acquireTimeoutMillis: Math.max(this.maxWait, 0),
         houseKeepInterval: Math.max(this.timeBetweenEvictionRunsMillis, 0),
         idleTimeoutMillis: this.minEvictableIdleTimeMillis,
       },
     );
-    this.#pool.start();
+    this.#pool = pool;
+    try {
+      const ready = await Promise.all(Array.from({ length: min }, () => pool.acquire()));
+      for (const target of ready) pool.release(target);
+    } catch (error) {
+      await this.destroy();
+      throw error;
+    }
   }
 
   getActiveCount(): number {

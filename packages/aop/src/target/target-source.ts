@@ -1,4 +1,4 @@
-import { type Awaitable, type Class, classOf, IllegalArgumentException, IllegalStateException } from '@vernal/core';
+import { type Awaitable, type Class, classOf, IllegalArgumentException, isThenable } from '@vernal/core';
 
 /** Supplies the object that a proxy calls. */
 export interface TargetSource<T extends object = object> {
@@ -84,6 +84,24 @@ export class HotSwappableTargetSource<T extends object = object> implements Targ
   }
 }
 
+/** Runs `use` on a target from the source, and releases it when `use` has ended or its promise has settled. */
+export function withTarget(
+  source: TargetSource,
+  target: object | undefined,
+  use: (target: object) => unknown,
+): unknown {
+  if (!source.releaseTarget || target === undefined) return use(target!);
+  let result: unknown;
+  let settles = false;
+  try {
+    result = use(target);
+    settles = isThenable(result) && result !== target;
+    return settles ? Promise.resolve(result).finally(() => source.releaseTarget!(target)) : result;
+  } finally {
+    if (!settles) void source.releaseTarget(target);
+  }
+}
+
 export function isTargetSource(value: object): value is TargetSource {
   return 'getTarget' in value && 'getTargetClass' in value;
 }
@@ -97,8 +115,4 @@ function checkTarget<T>(target: T): T {
         ? 'null'
         : typeof target;
   throw new IllegalArgumentException(`The target of a proxy must be an object, but it is ${given}.`);
-}
-
-export function missingProperty(owner: object, property: string): IllegalStateException {
-  return new IllegalStateException(`A ${owner.constructor.name} needs its '${property}' property.`);
 }

@@ -1,1 +1,1 @@
-export {};
+export { EnableLoadTimeWeaving, LoadTimeWeaverNamespaceHandler } from './enable-weaving.js';

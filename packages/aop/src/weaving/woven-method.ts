@@ -5,21 +5,21 @@ import type { Advisor } from '../advice/advisor.js';
 import { buildChain } from '../advice/chain.js';
 import { AopConfigException } from '../advice/errors.js';
 import type { Chain } from '../advice/flows.js';
-import { wovenAspects } from '../advice/woven-methods.js';
+import { type AspectInContext, wovenAspects } from '../advice/woven-methods.js';
 import type { AnyFunction, Method } from '../pointcut/method.js';
-import type { AdvisedSubject } from '../pointcut/pointcut.js';
+import { type AdvisedSubject, plainSubject } from '../pointcut/pointcut.js';
 
 /** What one context weaves in. */
 export interface Weaving {
-  readonly aspects: readonly Class[];
+  readonly aspects: readonly AspectInContext[];
   /** The advisors that can run by now, outermost first. */
-  activeAdvisors(): readonly Advisor[];
+  readonly activeAdvisors: readonly Advisor[];
 }
 
-const byFunction = new WeakMap<object, WovenMethod>();
+const byReplacement = new WeakMap<object, WovenMethod>();
 
-export function wovenSubject(targetClass: Class): AdvisedSubject {
-  return { targetClass, beanName: undefined, kind: 'woven', introducedInterfaces: [] };
+export function wovenSubject(method: Method, targetClass: Class): AdvisedSubject {
+  return { ...plainSubject(targetClass), kind: method.isStatic ? 'static' : 'woven' };
 }
 
 /** A method that is replaced on its class. Classes belong to the process, so contexts that weave one share this. */
@@ -32,17 +32,15 @@ export class WovenMethod {
   #chains = new WeakMap<Class, Chain>();
 
   static of(method: Method): WovenMethod {
-    const current = implementationOf(method);
-    return byFunction.get(current) ?? new WovenMethod(method, current);
+    const woven = byReplacement.get(method.implementation!);
+    return woven && woven.#method.holder === method.holder ? woven : new WovenMethod(method);
   }
 
-  private constructor(method: Method, original: AnyFunction) {
+  private constructor(method: Method) {
     this.#method = method;
-    this.#original = original;
-    this.#replacement = replacementFor(original, (self) =>
-      this.#chainFor(self ? classOf(self) : method.declaringClass),
-    );
-    byFunction.set(this.#replacement, this);
+    this.#original = method.implementation!;
+    this.#replacement = replacementFor(this.#original, (self) => this.#chainFor(self));
+    byReplacement.set(this.#replacement, this);
   }
 
   add(weaving: Weaving): void {
@@ -56,30 +54,29 @@ export class WovenMethod {
     this.#weavings.delete(weaving);
     this.dropChains();
     // If something else has wrapped the method since, that stays, and the replacement now only passes calls on.
-    if (this.#weavings.size === 0 && implementationOf(this.#method) === this.#replacement)
-      this.#install(this.#original);
+    if (this.#weavings.size === 0 && this.#method.implementation === this.#replacement) this.#install(this.#original);
   }
 
   dropChains(): void {
     this.#chains = new WeakMap();
-    wovenAspects.set(this.#replacement, new Set([...this.#weavings].flatMap(({ aspects }) => aspects)));
+    const aspects = [...this.#weavings].flatMap((weaving) => weaving.aspects);
+    wovenAspects.set(this.#replacement, aspects);
   }
 
   #install(value: AnyFunction): boolean {
-    return Reflect.defineProperty(this.#method.declaringClass.prototype, this.#method.name, { value });
+    return Reflect.defineProperty(this.#method.holder, this.#method.name, { value });
   }
 
-  #chainFor(targetClass: Class): Chain {
+  #chainFor(self: object | undefined): Chain {
+    const method = this.#method;
+    const targetClass = self && !method.isStatic ? classOf(self) : method.declaringClass;
     let chain = this.#chains.get(targetClass);
     if (!chain) {
-      const subject = wovenSubject(targetClass);
-      const advisors = this.#advisors().filter((advisor) => acceptsClass(advisor, subject));
-      const links = GlobalAdvisorAdapterRegistry.getInstance().linksOf(
-        matchAdvisors(advisors, this.#method, subject),
-        this.#method,
-        subject,
-      );
-      chain = buildChain(this.#method, subject, links, (_self, target, args) =>
+      const subject = wovenSubject(method, targetClass);
+      const accepted = this.#advisors().filter((advisor) => acceptsClass(advisor, subject));
+      const advisors = matchAdvisors(accepted, method, subject);
+      const adapters = GlobalAdvisorAdapterRegistry.getInstance();
+      chain = buildChain({ method, subject, advisors, adapters }, ({ target, args }) =>
         Reflect.apply(this.#original, target, args),
       );
       this.#chains.set(targetClass, chain);
@@ -89,22 +86,18 @@ export class WovenMethod {
 
   /** An aspect that several contexts weave runs once, as the first of them has it. */
   #advisors(): Advisor[] {
-    const earlier = new Set<Class | undefined>();
-    return [...this.#weavings].flatMap((weaving) => {
-      const advisors = weaving.activeAdvisors().filter(({ aspectClass }) => !earlier.has(aspectClass));
-      for (const aspect of weaving.aspects) earlier.add(aspect);
-      return advisors;
-    });
+    const advisors: Advisor[] = [];
+    for (const { activeAdvisors } of this.#weavings) {
+      const earlier = new Set(advisors.map(({ aspectClass }) => aspectClass));
+      advisors.push(...activeAdvisors.filter(({ aspectClass }) => !earlier.has(aspectClass)));
+    }
+    return advisors;
   }
-}
-
-function implementationOf({ declaringClass, name }: Method): AnyFunction {
-  return (declaringClass.prototype as Record<string, AnyFunction>)[name]!;
 }
 
 function replacementFor(original: AnyFunction, chainFor: (self: object | undefined) => Chain): AnyFunction {
   const replacement = function (this: object, ...args: unknown[]): unknown {
-    return chainFor(this)(this, this, args);
+    return chainFor(this)({ proxy: this, target: this, args, ran: undefined });
   };
   // Inheriting from the original keeps what was attached to it, and the tag by which an async function is known.
   Object.setPrototypeOf(replacement, original);

@@ -108,6 +108,7 @@ export interface ConfigurableListableBeanFactory extends ListableBeanFactory, Be
   /** Adds a finished object. It gets no callbacks. */
   registerSingleton(name: string, singleton: unknown): void;
   containsSingleton(name: string): boolean;
+  /** Asked while a bean is being created, it counts only the singletons that are waiting for that one. */
   isCurrentlyInCreation(name: string): boolean;
   /** Makes `dependent` be destroyed before `name`. */
   registerDependentBean(name: string, dependent: string): void;

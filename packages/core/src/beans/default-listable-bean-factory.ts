@@ -25,6 +25,7 @@ import type { InterpolatedText } from './definition/values.js';
 import type { DependencyDescriptor } from './injection.js';
 import { asType } from './matching/type-predictor.js';
 import type { AnyBeanPostProcessor } from './post-processors.js';
+import { waitPath } from './scheduling/rings.js';
 import type { Scope } from './scope/scope.js';
 
 export interface BeanFactoryOptions {
@@ -236,7 +237,11 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
   }
 
   isCurrentlyInCreation(name: string): boolean {
-    return this.#parts.singletons.isCurrentlyInCreation(this.#parts.catalog.canonicalName(name));
+    const { catalog, scheduler, singletons } = this.#parts;
+    const beanName = catalog.canonicalName(name);
+    if (!singletons.isCurrentlyInCreation(beanName)) return false;
+    const [creation, caller] = [singletons.pendingCreation(beanName), scheduler.caller()];
+    return !creation || !caller || waitPath(creation, caller) !== undefined;
   }
 
   registerDependentBean(name: string, dependent: string): void {
