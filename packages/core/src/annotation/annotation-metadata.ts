@@ -1,6 +1,13 @@
-import { type Annotation, annotationsOf, type AnnotationUse } from '../reflect/annotations.js';
+import {
+  type Annotation,
+  annotationsOf,
+  type AnnotationUse,
+  type AppliedAnnotation,
+  isAnnotation,
+} from '../reflect/annotations.js';
 import type { Class } from '../reflect/type-model.js';
 import { classType, declarationOf, findMethods } from '../reflect/type-reader.js';
+import { IllegalArgumentException } from '../support/errors.js';
 import { formatLocation, type SourceLocation } from '../support/source-location.js';
 
 /** The annotations of a class or of one of its methods, as conditions, selectors and registrars see them. */
@@ -13,6 +20,7 @@ export class AnnotationMetadata {
     /** Undefined where the class itself is meant. */
     readonly methodName?: string,
   ) {
+    checkIsClass(annotatedClass);
     this.annotations = annotationsOf(annotatedClass, methodName);
   }
 
@@ -48,4 +56,13 @@ export class AnnotationMetadata {
     const name = declarationOf(this.annotatedClass).name + (methodName === undefined ? '' : `.${methodName}()`);
     return source ? `${name} (${formatLocation(source)})` : name;
   }
+}
+
+/** A legacy `@Service` with no parentheses takes the class for its attribute, and leaves a decorator in its place. */
+function checkIsClass(c: Class): void {
+  const { annotation, attributes } = c as Partial<AppliedAnnotation>;
+  if (!isAnnotation(annotation)) return;
+  const lost = Object.values(attributes!).find((value) => typeof value === 'function');
+  const place = lost ? ` on ${new AnnotationMetadata(lost)}` : '';
+  throw new IllegalArgumentException(`Write @${annotation.annotationName}()${place} with its parentheses.`);
 }

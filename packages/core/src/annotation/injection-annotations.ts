@@ -1,5 +1,6 @@
 import { type AppliedAnnotation, createAnnotation } from '../reflect/annotations.js';
 import type { BeanType } from '../reflect/type-token.js';
+import { IllegalArgumentException } from '../support/errors.js';
 
 const INJECTION_POINTS = ['field', 'accessor', 'method', 'parameter'] as const;
 
@@ -63,6 +64,10 @@ export type ParameterToken = InjectionToken | string | ParameterAttributes | und
 export const Inject = createAnnotation<{ value: readonly ParameterToken[] }, 'value'>('Inject', {
   main: 'value',
   targets: ['class', 'method'],
+  composes({ value }) {
+    if (Array.isArray(value)) return [];
+    throw new IllegalArgumentException('@Inject takes an array, with one entry for each parameter: @Inject([Clock]).');
+  },
 });
 
 /** Calls a method, and awaits it, once the bean's dependencies are injected. */

@@ -29,13 +29,13 @@ describe('@EventListener', () => {
 
   it('hears events and payloads by the type of its parameter', async () => {
     class Listener {
-      @EventListener() placed(_: Placed) {
+      @EventListener() placed(_event: Placed) {
         log.push('placed');
       }
-      @EventListener() audited(_: Auditable) {
+      @EventListener() audited(_event: Auditable) {
         log.push('audited');
       }
-      @EventListener() either(_: RushPlaced | Shipped) {
+      @EventListener() either(_event: RushPlaced | Shipped) {
         log.push('either');
       }
       @EventListener() text(event: PayloadApplicationEvent<string>) {
@@ -52,7 +52,7 @@ describe('@EventListener', () => {
 
   it('hears the classes that it names, those of the context too', async () => {
     class Listener {
-      @EventListener([ContextRefreshedEvent, ContextClosedEvent]) private changed() {
+      @EventListener([ContextRefreshedEvent, ContextClosedEvent]) changed() {
         log.push('changed');
       }
     }

@@ -68,18 +68,18 @@ describe('injection points', () => {
   it('injects an overridden method once if it is annotated again, and otherwise not at all', async () => {
     const log: string[] = [];
     class Base {
-      @Autowired() again(_: Clock) {
+      @Autowired() again(_clock: Clock) {
         log.push('base again');
       }
-      @Autowired() away(_: Clock) {
+      @Autowired() away(_clock: Clock) {
         log.push('base away');
       }
     }
     class Shop extends Base {
-      @Autowired() override again(_: Clock) {
+      @Autowired() override again(_clock: Clock) {
         log.push('again');
       }
-      override away(_: Clock) {
+      override away(_clock: Clock) {
         log.push('away');
       }
     }

@@ -3,6 +3,7 @@ import {
   Bean,
   Component,
   Configuration,
+  Inject,
   PostConstruct,
   Primary,
   type Qualified,
@@ -226,6 +227,12 @@ describe('the usual mistakes', () => {
     }
     expect(await errorOf(start(Mail))).to.equal(
       "BeanDefinitionValidationException: Mail.mail() (mistakes.test.ts) would replace its own class's bean, 'mail'. Rename one of them.",
+    );
+  });
+
+  it('@Inject with one token, as other containers have it', async () => {
+    expect(await errorOf(() => Inject(Smtp as never)(class Shop {}))).to.equal(
+      'IllegalArgumentException: @Inject takes an array, with one entry for each parameter: @Inject([Clock]).',
     );
   });
 

@@ -85,6 +85,13 @@ describe('@ComponentScan', () => {
     expect(context.getBeanFactory().containsSingleton('clash.b.Mailer')).to.equal(false);
   });
 
+  it('gives scoped components a proxy where it is told to', async () => {
+    const context = await start(scanning({ basePackages: 'scoped', scopedProxy: 'targetClass' }));
+    const ticket = context.getBean<{ number(): number }>('ticket');
+    expect(context.getBean('ticket')).to.equal(ticket);
+    expect(ticket.number()).not.to.equal(ticket.number());
+  });
+
   it('gives way to a @Bean method, and to a registered class that states the name', async () => {
     @ComponentScan('clash.a')
     class Config {

@@ -1,5 +1,5 @@
 import { hasMethod } from '../../beans/callbacks.js';
-import { type Annotation, getAnnotation, isAnnotation } from '../../reflect/annotations.js';
+import { type Annotation, isAnnotation } from '../../reflect/annotations.js';
 import type { ClassPath, ScannedClass } from '../../reflect/class-path.js';
 import type { Declaration } from '../../reflect/declarations/declaration.js';
 import { liveValue } from '../../reflect/runtime/live-values.js';
@@ -8,6 +8,7 @@ import { isAssignable } from '../../reflect/type-relations.js';
 import { type BeanType, TypeToken } from '../../reflect/type-token.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import type { Awaitable } from '../../support/promises.js';
+import { AnnotationMetadata } from '../annotation-metadata.js';
 import type { ScanFilter } from '../configuration-annotations.js';
 import type { ConditionContext, TypeFilter } from '../extension-points.js';
 import { instantiateExtension } from '../reading.js';
@@ -45,7 +46,7 @@ export function annotationTest(annotation: Annotation): ClassTest {
     async matches(candidate) {
       if (!(await candidate.mayHaveAnnotation(annotation))) return false;
       const c = await (candidate.exported ? candidate.load() : annotatedClassOf(candidate));
-      return c !== undefined && getAnnotation(annotation, c) !== undefined;
+      return c !== undefined && new AnnotationMetadata(c).isAnnotated(annotation);
     },
   };
 }

@@ -11,7 +11,7 @@ import { classOf, runtimeClassOf } from '../../reflect/type-reader.js';
 import type { ApplicationContext } from '../application-context.js';
 import type { ApplicationContextAware } from '../aware.js';
 import { EventListener } from './event-listener.js';
-import { ListenerMethod } from './listener-method.js';
+import { ListenerMethod, methodOf } from './listener-method.js';
 
 /** Makes a listener of each `@EventListener` method, once the eager singletons exist. Lazy and scoped beans count too. */
 export class EventListenerMethodProcessor
@@ -61,6 +61,9 @@ export class EventListenerMethodProcessor
           return bean instanceof Promise ? bean.then(unwrap) : unwrap(bean);
         };
         context.addApplicationListener(new ListenerMethod(member, beanClass!, lookUp, context));
+        // A method that a proxy hides stops start-up, rather than the first event.
+        if (this.#targets.has(name) && !context.getBeanFactory().isFactoryBean(name))
+          methodOf(member, lookUp() as object);
       }
     }
   }

@@ -57,7 +57,7 @@ export class ListenerMethod implements ApplicationListener, Ordered {
     const [argument] = this.#argumentFor(event)!;
     if (this.#condition && !this.#condition(event, argument)) return undefined;
     const call = (bean: unknown): void | PromiseLike<void> => {
-      const result = bean == null ? undefined : this.#invoke(bean, argument);
+      const result = bean == null ? undefined : Reflect.apply(methodOf(this.member, bean), bean, [argument]);
       return isThenable(result) ? result.then((value) => this.#publish(value)) : this.#publish(result);
     };
     const bean = this.lookUp();
@@ -73,13 +73,6 @@ export class ListenerMethod implements ApplicationListener, Ordered {
     return this.#types.some((type) => isEventOfType(event, type)) ? [event] : undefined;
   }
 
-  #invoke(bean: object, argument: unknown): unknown {
-    const method = this.member.get(bean);
-    if (typeof method === 'function') return Reflect.apply(method, bean, [argument]);
-    const mend = 'Declare it in one of the interfaces of its bean, or set proxyTargetClass.';
-    throw invalidMember(this.member, `cannot be called, since its bean is behind an interface proxy. ${mend}`);
-  }
-
   #publish(result: unknown): Promise<void> | undefined {
     if (result == null) return undefined;
     const events: unknown[] = Array.isArray(result) || result instanceof Set ? [...result] : [result];
@@ -87,6 +80,14 @@ export class ListenerMethod implements ApplicationListener, Ordered {
       for (const event of events) if (event != null) await this.context.publishEvent(event);
     })();
   }
+}
+
+/** The listener's method as a bean offers it, with its advice. */
+export function methodOf(member: Member, bean: object): (event: unknown) => unknown {
+  const method = member.get(bean);
+  if (typeof method === 'function') return method as (event: unknown) => unknown;
+  const mend = 'Declare it in one of the interfaces of its bean, or set proxyTargetClass.';
+  throw invalidMember(member, `cannot be called, since its bean is behind an interface proxy. ${mend}`);
 }
 
 function parameterOf(member: Member, beanClass: Class): Pick<ParameterDeclaration, 'name' | 'type'> | undefined {

@@ -1,6 +1,16 @@
-import { Autowired, Bean, Configuration, createAnnotation, Lazy, type Qualified, Qualifier, Value } from '@vernal/core';
+import {
+  Autowired,
+  Bean,
+  Configuration,
+  createAnnotation,
+  Lazy,
+  type Qualified,
+  Qualifier,
+  Service,
+  Value,
+} from '@vernal/core';
 import { expect } from 'chai';
-import { start } from '../support.js';
+import { errorOf, start } from '../support.js';
 
 interface Rule {
   name: string;
@@ -36,5 +46,14 @@ describe('legacy decorators', () => {
     const context = await start([Config, Tax, Sale]);
     expect(context.getBean(Config).seen).to.eql(['tax', 80, 'sale', 'sale', undefined]);
     expect(context.getBean('label')).to.equal('sale!');
+  });
+
+  it('are told of missing parentheses', async () => {
+    // @ts-expect-error Only a compiler that checks types stops this.
+    @Service
+    class Shop {}
+    expect(await errorOf(start(Shop))).to.equal(
+      'IllegalArgumentException: Write @Service() on Shop (parameters.legacy.ts) with its parentheses.',
+    );
   });
 });

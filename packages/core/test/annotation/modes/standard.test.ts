@@ -1,3 +1,4 @@
+// oxlint-disable no-unused-private-class-members -- the container calls them
 import { Autowired, Configurable, EnableSpringConfigured, EventListener, PostConstruct, Value } from '@vernal/core';
 import { expect } from 'chai';
 import { start } from '../support.js';
