@@ -44,14 +44,14 @@ onBoth('a timeout', (db) => {
   it('rolls back and releases while the work hangs, and refuses what the work does later', async () => {
     const [resume, late] = [gate(), gate<any[]>()];
     const error = await failureOf(
-      db.run({ timeout: 0.3, name: 'Orders.place' }, async () => {
+      db.run({ timeout: 1, name: 'Orders.place' }, async () => {
         await db.write('early').catch(() => {});
         await resume;
         late.open([await failureOf(db.write('late')), await failureOf(db.run({}, () => db.write('joined')))]);
       }),
     );
     expect(String(error)).to.equal(
-      'TransactionTimedOutException: Rolled back the transaction of Orders.place: it timed out after 0.3 s.',
+      'TransactionTimedOutException: Rolled back the transaction of Orders.place: it timed out after 1 s.',
     );
     await db.write('early');
     resume.open();

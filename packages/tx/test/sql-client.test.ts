@@ -88,6 +88,12 @@ onServer('a URL', (db) => {
 });
 
 describe('data sources', () => {
+  const server = createServer((socket) => socket.destroy());
+  const urlOf = (scheme: string): string =>
+    `${scheme}://shop:hunter2@127.0.0.1:${(server.address() as AddressInfo).port}/shop`;
+  before((done) => void server.listen(0, '127.0.0.1', done));
+  after((done) => void server.close(done));
+
   it('keep a PGlite in a folder from one manager to the next', async () => {
     const folder = await mkdtemp(path.join(tmpdir(), 'vernal tx '));
     try {
@@ -103,11 +109,11 @@ describe('data sources', () => {
 
   it('are refused if of the wrong kind, without showing a password', async () => {
     const managers = [
-      new DataSourceTransactionManager('mysql://shop:hunter2@127.0.0.1/shop'),
-      new DataSourceTransactionManager(new pg.Client() as never),
+      new DataSourceTransactionManager(urlOf('mysql')),
+      new DataSourceTransactionManager(new pg.Client(urlOf('postgres')) as never),
       new PgTransactionManager(undefined),
-      new PGliteTransactionManager('postgres://shop:hunter2@127.0.0.1/shop'),
-      new PGliteTransactionManager('mysql://shop:hunter2@127.0.0.1/shop'),
+      new PGliteTransactionManager(urlOf('postgres')),
+      new PGliteTransactionManager(urlOf('mysql')),
     ];
     for (const manager of managers) {
       const error = await failureOf(manager.afterPropertiesSet());
@@ -117,17 +123,10 @@ describe('data sources', () => {
   });
 
   it('report a server that hangs up', async () => {
-    const server = createServer((socket) => socket.destroy());
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    try {
-      const { port } = server.address() as AddressInfo;
-      await using manager = new DataSourceTransactionManager(`postgres://shop:hunter2@127.0.0.1:${port}/shop`);
-      const error = await failureOf(new TransactionTemplate(manager).execute(() => expect.fail()));
-      expect(error.name).to.equal('CannotCreateTransactionException');
-      expect(inspect(error)).not.to.contain('hunter2');
-      await failureOf(manager.afterPropertiesSet());
-    } finally {
-      server.close();
-    }
+    await using manager = new DataSourceTransactionManager(urlOf('postgres'));
+    const error = await failureOf(new TransactionTemplate(manager).execute(() => expect.fail()));
+    expect(error.name).to.equal('CannotCreateTransactionException');
+    expect(inspect(error)).not.to.contain('hunter2');
+    await failureOf(manager.afterPropertiesSet());
   });
 });

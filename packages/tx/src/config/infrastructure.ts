@@ -34,13 +34,14 @@ export function registerTransactionAdvisor(
   AopConfigUtils.registerAutoProxyCreatorIfNecessary(registry, { proxyTargetClass, source });
   if (registry.containsBeanDefinition(ADVISOR_BEAN_NAME)) return;
   registry.registerBeanDefinition(INTERCEPTOR_BEAN_NAME, interceptorDefinition(transactionManager, source));
-  registry.registerBeanDefinition(
-    ADVISOR_BEAN_NAME,
-    infrastructure(TransactionAttributeSourceAdvisor, 'interceptor.TransactionAttributeSourceAdvisor', source, {
-      transactionInterceptor: new RuntimeBeanReference(INTERCEPTOR_BEAN_NAME),
-      order,
-    }),
+  const advisor = infrastructure(
+    TransactionAttributeSourceAdvisor,
+    'interceptor.TransactionAttributeSourceAdvisor',
+    source,
+    { order },
   );
+  advisor.constructorArgs.push({ value: new RuntimeBeanReference(INTERCEPTOR_BEAN_NAME) });
+  registry.registerBeanDefinition(ADVISOR_BEAN_NAME, advisor);
 }
 
 /** The manager is only named, so that finding advisors does not create it, and all that it needs, unadvised. */

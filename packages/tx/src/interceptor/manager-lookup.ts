@@ -15,7 +15,11 @@ export async function findManager(
         : `Only a TransactionInterceptor that is a bean can look up the manager '${qualifier}'.`,
     );
   }
-  if (qualifier !== undefined && beanFactory.containsBean(qualifier))
+  if (
+    qualifier !== undefined &&
+    beanFactory.containsBean(qualifier) &&
+    beanFactory.isTypeMatch(qualifier, PlatformTransactionManager)
+  )
     return beanFactory.getBeanAsync(qualifier, PlatformTransactionManager);
   // Lazy managers may need to wait, which resolving a dependency cannot.
   await beanFactory.getBeansOfTypeAsync(PlatformTransactionManager, { includeAncestors: true });

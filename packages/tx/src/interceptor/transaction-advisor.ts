@@ -6,6 +6,10 @@ import { TransactionInterceptor } from './transaction-interceptor.js';
 export class TransactionAttributeSourceAdvisor extends AbstractPointcutAdvisor {
   readonly description: string = 'transaction';
 
+  constructor(interceptor: TransactionInterceptor | undefined = undefined) {
+    super(interceptor);
+  }
+
   setTransactionInterceptor(interceptor: TransactionInterceptor): void {
     this.setAdvice(interceptor);
   }

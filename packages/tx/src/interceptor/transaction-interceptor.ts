@@ -36,8 +36,9 @@ export class TransactionInterceptor implements MethodInterceptor {
   readonly #managers = new Map<string | undefined, PlatformTransactionManager>();
   readonly #wantedManagers = new Set<string | undefined>();
 
+  // A default, and not `?`, marks the class as one that takes nothing, whose constructor is not autowired.
   constructor(
-    transactionManager?: PlatformTransactionManager,
+    transactionManager: PlatformTransactionManager | undefined = undefined,
     transactionAttributeSource?: TransactionAttributeSource,
   ) {
     if (transactionManager) this.setTransactionManager(transactionManager);

@@ -13,7 +13,10 @@ export class TransactionTemplate {
   #options: TransactionOptions = {};
   #definition = new TransactionDefinition();
 
-  constructor(transactionManager?: PlatformTransactionManager, options: TransactionOptions = {}) {
+  constructor(
+    transactionManager: PlatformTransactionManager | undefined = undefined,
+    options: TransactionOptions = {},
+  ) {
     this.#manager = transactionManager;
     this.#change(options);
   }

@@ -23,7 +23,7 @@ export class DataSourceTransactionManager extends AbstractPlatformTransactionMan
   readonly #inUse = new Set<Promise<void>>();
 
   /** It closes a pool or a database that it made, and leaves open one that it was given. */
-  constructor(dataSource?: DataSource) {
+  constructor(dataSource: DataSource = undefined) {
     super();
     this.#source = dataSource;
   }
@@ -121,8 +121,7 @@ export class DataSourceTransactionManager extends AbstractPlatformTransactionMan
 
 /** Transactions through `pg`. It never falls back on PGlite, so a missing URL stops start-up. */
 export class PgTransactionManager extends DataSourceTransactionManager {
-  // oxlint-disable-next-line no-useless-constructor -- narrows the parameter
-  constructor(dataSource?: string | PgPool) {
+  constructor(dataSource: string | PgPool | undefined = undefined) {
     super(dataSource);
   }
 
@@ -136,8 +135,7 @@ export class PgTransactionManager extends DataSourceTransactionManager {
 
 /** Transactions on PGlite: a given one, one kept in a folder, or one in memory. They run one at a time. */
 export class PGliteTransactionManager extends DataSourceTransactionManager {
-  // oxlint-disable-next-line no-useless-constructor -- narrows the parameter
-  constructor(dataSource?: string | PGliteDatabase) {
+  constructor(dataSource: string | PGliteDatabase | undefined = undefined) {
     super(dataSource);
   }
 
