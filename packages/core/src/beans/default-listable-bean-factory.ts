@@ -127,11 +127,11 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
   }
 
   isSingleton(name: string): boolean {
-    return this.#parts.finder.scopeOf(name) === 'singleton';
+    return this.#parts.scheduler.runSync(this.#typed.scopeOf(name)) === 'singleton';
   }
 
   isPrototype(name: string): boolean {
-    return this.#parts.finder.scopeOf(name) === 'prototype';
+    return this.#parts.scheduler.runSync(this.#typed.scopeOf(name)) === 'prototype';
   }
 
   isFactoryBean(name: string): boolean {

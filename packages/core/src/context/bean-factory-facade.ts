@@ -56,7 +56,7 @@ export abstract class BeanFactoryFacade implements ListableBeanFactory {
   }
 
   containsBean(name: string): boolean {
-    return this.getBeanFactory().containsBean(name);
+    return this.activeFactory().containsBean(name);
   }
 
   containsLocalBean(name: string): boolean {

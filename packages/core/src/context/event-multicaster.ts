@@ -15,70 +15,80 @@ const LISTENER_METHODS = ['onApplicationEvent'];
 
 /** Passes events to the listeners that they fit, in order: listener objects, and listener beans, lazy ones too. */
 export class EventMulticaster {
-  /** Each with the name of its bean, if it is one. */
-  readonly #listeners = new Map<ApplicationListener, string | undefined>();
+  /** Objects, and the names of singletons, in the order in which they came. That order settles ties. */
+  readonly #listeners = new Set<ApplicationListener | string>();
+  /** Inner beans cannot be looked up by name. */
+  readonly #innerBeans = new Map<string, ApplicationListener>();
   #parts: FactoryParts | undefined;
 
-  add(listener: ApplicationListener, beanName?: string): void {
-    this.#listeners.set(listener, beanName);
+  add(listener: ApplicationListener): void {
+    this.#listeners.add(listener);
   }
 
   /** From now on the factory's listener beans hear events too, or, with none, no longer. */
   useBeansOf(parts: FactoryParts | undefined): void {
     this.#parts = parts;
-    if (!parts)
-      for (const [listener, name] of this.#listeners) if (name !== undefined) this.#listeners.delete(listener);
   }
 
-  /** Inner beans have no name to be found by, so they are noted as they are made. */
+  /** Notes singleton listeners as they are made, and forgets them as they are destroyed. */
   detector({ scheduler }: FactoryParts): DestructionAwareBeanPostProcessor {
-    const isListener = (bean: unknown): boolean => hasMethod(bean, 'onApplicationEvent');
     return {
       isApplicableTo: (beanClass: Class) => beanClass === Object || isListener(beanClass.prototype),
       postProcessAfterInitialization: (bean, name) => {
         const record = scheduler.caller()?.bean;
-        if (isListener(bean) && record instanceof BeanRecord && record.owner && record.isSingleton)
-          this.add(bean as ApplicationListener, name);
+        if (!isListener(bean) || !(record instanceof BeanRecord) || !record.isSingleton) return;
+        if (record.owner) this.#innerBeans.set(name, bean);
+        this.#listeners.add(record.owner ? bean : name);
       },
       requiresDestruction: isListener,
       postProcessBeforeDestruction: (_, name) => {
-        for (const [listener, owner] of this.#listeners) if (owner === name) this.#listeners.delete(listener);
+        this.#listeners.delete(this.#innerBeans.get(name) ?? name);
+        this.#innerBeans.delete(name);
       },
     };
   }
 
   /** Runs synchronously up to the first listener that has to be awaited. */
   async multicast(event: ApplicationEvent): Promise<void> {
-    const listeners = new Map(
-      [...this.#listeners].filter(([listener]) => hears(listener, classType(classOf(listener)), event)),
-    );
     const parts = this.#parts;
-    for (const [name, type] of parts ? listenerBeans(parts, event) : []) {
-      const lookup = parts!.lookUp(name);
-      const bean = (lookup instanceof Promise ? await lookup : lookup) as ApplicationListener;
-      if (hasMethod(bean, 'onApplicationEvent') && hears(bean, type, event)) listeners.set(bean, name);
+    const orders = new Map<ApplicationListener, number | undefined>();
+    const beanNames = new Set(parts ? listenerBeans(parts, event) : []);
+    for (const each of new Set([...this.#listeners, ...beanNames])) {
+      if (typeof each !== 'string') {
+        if (hears(each, classType(classOf(each)), event)) orders.set(each, orderOf(each));
+      } else if (parts && beanNames.has(each)) {
+        const lookup = parts.lookUp(each);
+        const bean: unknown = lookup instanceof Promise ? await lookup : lookup;
+        if (isListener(bean) && hears(bean, typeOf(parts, each), event))
+          orders.set(bean, parts.finder.orderOf(each, bean));
+      }
     }
-    const order = (listener: ApplicationListener): number | undefined => {
-      const name = listeners.get(listener);
-      return name !== undefined && parts?.catalog.has(name) ? parts.finder.orderOf(name, listener) : orderOf(listener);
-    };
-    for (const listener of sortByOrder(listeners.keys(), order)) {
+    for (const listener of sortByOrder(orders.keys(), (each) => orders.get(each))) {
       const result = listener.onApplicationEvent(event);
       if (isThenable(result)) await result;
     }
   }
 }
 
-/** The listener beans to ask, with their types. One that does not exist is created only if the event may be for it. */
-function* listenerBeans(parts: FactoryParts, event: ApplicationEvent): Generator<[string, Type | undefined]> {
+function isListener(bean: unknown): bean is ApplicationListener {
+  return hasMethod(bean, 'onApplicationEvent');
+}
+
+function typeOf({ predictor }: FactoryParts, name: string): Type | undefined {
+  const predicted = predictor.typeOf(name);
+  return predicted && asType(predicted);
+}
+
+/** The listener beans to ask. One that does not exist is created only if the event may be for it. */
+function listenerBeans(parts: FactoryParts, event: ApplicationEvent): string[] {
   const { catalog, finder, predictor, singletons } = parts;
-  for (const name of finder.index.namesWithMethod(LISTENER_METHODS)) {
+  return finder.index.namesWithMethod(LISTENER_METHODS).filter((name) => {
+    if (singletons.containsSingleton(catalog.canonicalName(name))) return true;
     const predicted = predictor.typeOf(name);
-    const type = predicted && asType(predicted);
-    const exists = singletons.containsSingleton(catalog.canonicalName(name));
-    if (exists || (!parts.closing && ((predicted && predictsMethod(predicted, 'supportsEvent')) || fits(type, event))))
-      yield [name, type];
-  }
+    return (
+      !parts.closing && ((predicted && predictsMethod(predicted, 'supportsEvent')) || fits(typeOf(parts, name), event))
+    );
+  });
 }
 
 function hears(listener: ApplicationListener, type: Type | undefined, event: ApplicationEvent): boolean {

@@ -19,7 +19,6 @@ import { ValueResolver } from './value-resolver.js';
 
 /** The hooks that see each instance, and so cannot be left out of a repeated creation. */
 const INSTANCE_HOOKS = [
-  'postProcessBeforeInstantiation',
   'postProcessAfterInstantiation',
   'postProcessProperties',
   'postProcessBeforeInitialization',
@@ -83,11 +82,11 @@ export class BeanCreator {
     this.#prepare(raw, job, processors);
     const takenEarlyReference = this.#exposeEarlyReference(raw, job, processors);
     yield* this.populator.populate(raw, job, processors);
-    job.at({ description: 'its destroy method' });
-    const disposal = record.scope === 'prototype' ? undefined : this.destroyer.disposalOf(raw, record, processors);
     const initialized = yield* this.initializer.initialize(raw, job, processors);
     // From here on the bean has started, so it is destroyed even if a post-processor fails.
-    this.destroyer.register(record, disposal);
+    job.at({ description: 'its destroy method' });
+    if (record.scope !== 'prototype')
+      this.destroyer.register(record, this.destroyer.disposalOf(raw, record, processors));
 
     job.at(POST_PROCESSING);
     const processed = yield* this.initializer.postProcess(
@@ -120,6 +119,8 @@ export class BeanCreator {
   /** The object that a post-processor offers in place of the bean, if any does. */
   *#substitute(job: BeanJob, namedClass: Class | undefined): Task<unknown> {
     const { finder, processors: list, scheduler } = this.parts;
+    // As in Spring, processors that offered nothing for a definition are not asked about it again.
+    if (job.record.seenByPostProcessors) return undefined;
     if (!list.all.some((processor) => processor.postProcessBeforeInstantiation)) return undefined;
     job.at(POST_PROCESSING);
     const { definition, owner } = job.record;
@@ -140,8 +141,8 @@ export class BeanCreator {
   #prepare(raw: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): void {
     const { record } = job;
     const { methodOverrides = [] } = record.definition;
-    job.at({ description: 'its method overrides' });
-    for (const override of methodOverrides) overrideMethod(raw, override, this.parts);
+    job.at(undefined);
+    for (const override of methodOverrides) overrideMethod(raw, record, override, this.parts);
     job.at(POST_PROCESSING);
     if (!record.seenByPostProcessors) {
       for (const processor of processors)

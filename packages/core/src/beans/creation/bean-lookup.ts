@@ -8,7 +8,6 @@ import {
   BeanIsAbstractException,
   BeanIsNotAFactoryException,
   describeBean,
-  NoSuchBeanDefinitionException,
 } from '../errors.js';
 import { asksForFactory } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
@@ -56,8 +55,7 @@ export class BeanLookup implements BeanSource {
   *getFromParent(name: string, args?: readonly unknown[]): Task<unknown> {
     const { catalog, scheduler } = this.parts;
     const { parent } = catalog;
-    if (!parent)
-      throw new NoSuchBeanDefinitionException(`'${name}' is to come from the parent context, and there is none.`);
+    if (!parent) throw new IllegalStateException(`'${name}' is to come from the parent context, and there is none.`);
     return scheduler.current!.lookup.async ? yield parent.getBeanAsync(name, args) : parent.getBean(name, args);
   }
 
@@ -69,7 +67,8 @@ export class BeanLookup implements BeanSource {
 
   *prepareTypeQuery(): Task<void> {
     const { finder, singletons } = this.parts;
-    const { opaqueFactories } = finder.index;
+    const { opaqueFactories, unloadable } = finder.index;
+    if (unloadable) throw unloadable;
     for (const name of opaqueFactories) {
       if (singletons.isCurrentlyInCreation(name) || this.parts.closing) continue;
       try {

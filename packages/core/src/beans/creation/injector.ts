@@ -5,6 +5,7 @@ import type { BeanType } from '../../reflect/type-token.js';
 import { getOrCreate } from '../../support/get-or-create.js';
 import type { ObjectProvider } from '../bean-factory.js';
 import { isObject } from '../callbacks.js';
+import { orUndefined } from '../convert/choice-conversion.js';
 import {
   BeanNotOfRequiredTypeException,
   describeBean,
@@ -15,7 +16,7 @@ import {
 import type { DependencyDescriptor } from '../injection.js';
 import type { CollectionKind, Resolution } from '../matching/dependency-resolver.js';
 import { sortByOrder } from '../ordered.js';
-import type { Task } from '../scheduling/creation.js';
+import type { Step, Task } from '../scheduling/creation.js';
 import { createForwardingProxy } from '../scope/forwarding-proxy.js';
 import type { BeanJob, BeanSource } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
@@ -29,10 +30,10 @@ export class Injector {
     private readonly values: ValueResolver,
   ) {}
 
-  *resolve(dependency: DependencyDescriptor, job: BeanJob): Task<unknown> {
+  *resolve(dependency: DependencyDescriptor, job: BeanJob, kind: Step['kind'] = 'autowiring'): Task<unknown> {
     job.at({
       description: dependency.description,
-      kind: 'autowiring',
+      kind,
       location: dependency.location,
       wants: dependency.beanName,
     });
@@ -129,7 +130,8 @@ export class Injector {
         // Property sources can change.
         job?.recipe?.spoil();
         const value = yield* this.values.resolve(this.parts.interpolate(resolution.text), job!);
-        const converted = yield* this.values.convert(value, dependency.type, `${dependency.name} ${resolution.text}`);
+        const type = dependency.required ? dependency.type : orUndefined(dependency.type, value);
+        const converted = yield* this.values.convert(value, type, `${dependency.name} ${resolution.text}`);
         return converted ?? nothingFor(dependency);
       }
       case 'provider': {

@@ -3,8 +3,9 @@ import { isInstance, withoutNullish } from '../../reflect/type-relations.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggestion.js';
 import { hasMethod, isObject } from '../callbacks.js';
+import { orUndefined } from '../convert/choice-conversion.js';
 import type { ConstructorArgument } from '../definition/bean-definition.js';
-import { BeanDefinitionStoreException, BeanInstantiationException } from '../errors.js';
+import { BeanDefinitionStoreException, BeanInstantiationException, describeBean } from '../errors.js';
 import { bindArguments, type Binding, MissingArgumentException } from '../matching/argument-binder.js';
 import { autowireModeOf } from '../matching/autowired-properties.js';
 import { type Executable, takesNothing } from '../matching/executable.js';
@@ -17,6 +18,15 @@ import { referencedName, type ValueResolver } from './value-resolver.js';
 
 type Callable = (...args: never[]) => unknown;
 
+/** Stand for values, as in `class="java.lang.String"`. With `new` they would give a wrapper, or an array in an array. */
+const VALUE_CLASSES = new Map<unknown, string>([
+  [String, 'string'],
+  [Number, 'number'],
+  [Boolean, 'boolean'],
+  [BigInt, 'bigint'],
+  [Array, 'unknown[]'],
+]);
+
 /** Makes the raw instance: by constructor, factory method or supplier, with its arguments. */
 export class Instantiator {
   constructor(
@@ -28,6 +38,14 @@ export class Instantiator {
   *instantiate(job: BeanJob, givenArgs: readonly unknown[] | undefined): Task<unknown> {
     const { classPath, predictor, scheduler } = this.parts;
     const { factoryBean, instanceSupplier } = job.record.definition;
+    if (factoryBean === job.name) {
+      const { location } = job.record;
+      job.at(undefined);
+      throw new BeanDefinitionStoreException(
+        `The ${describeBean(job.name, location)} is its own factory-bean. Name another bean.`,
+        { location },
+      );
+    }
     job.at({ description: 'its factory bean', wants: factoryBean });
     const receiver =
       factoryBean === undefined ? job.record.beanClass(classPath) : yield* this.values.bean(factoryBean, job);
@@ -38,6 +56,11 @@ export class Instantiator {
     const args = givenArgs ?? (yield* this.#arguments(job, executable));
 
     job.at({ description: `its ${description}`, kind: 'instantiation' });
+    if (kind === 'constructor' && VALUE_CLASSES.has(owner)) {
+      job.recipe?.spoil();
+      if (owner === Array) return isObject(args[0]) ? Array.from(args[0] as Iterable<unknown>) : [];
+      return yield* this.values.convert(args[0] ?? '', classPath.findType(VALUE_CLASSES.get(owner)!)!, job.name);
+    }
     if (kind === 'constructor') {
       job.did({ kind: 'construct', beanClass: owner! }, ...args);
       return Reflect.construct(owner!, args);
@@ -105,17 +128,18 @@ export class Instantiator {
       return value === undefined && !parameter.optional && takesOnlyNull(parameter.type) ? null : value;
     }
     if (!argument) return undefined;
-    job.at({ description, kind: 'autowiring' });
+    job.at({ description, kind: 'argument' });
     const value = resolved.get(argument);
     const isUntyped = parameter.type.kind === 'unknown' || parameter.type.kind === 'unread';
     const stated = isUntyped && argument.type !== undefined ? this.parts.classPath.findType(argument.type) : undefined;
-    return yield* this.values.convert(value, stated ?? parameter.type, parameter.name);
+    const type = stated ?? (parameter.optional ? orUndefined(parameter.type, value) : parameter.type);
+    return yield* this.values.convert(value, type, parameter.name);
   }
 }
 
 function callableOf({ kind, method, owner }: Executable, receiver: unknown): Callable {
   if (kind === 'supplier') {
-    throw new BeanDefinitionStoreException(
+    throw new IllegalArgumentException(
       'It has no class, factory method or supplier. Give it one, or mark it abstract.',
     );
   }

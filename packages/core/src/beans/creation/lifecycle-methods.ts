@@ -1,5 +1,6 @@
 import { declaresInterface } from '../../reflect/interfaces.js';
-import { classOf } from '../../reflect/type-reader.js';
+import type { Class } from '../../reflect/type-model.js';
+import { classOf, classType, findMethods } from '../../reflect/type-reader.js';
 import { didYouMean } from '../../support/suggestion.js';
 import { DisposableBean, hasMethod } from '../callbacks.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
@@ -44,12 +45,25 @@ function configured(
 ): string | undefined {
   if (!name) return undefined;
   // A file's default must not pick up a business method that happens to have the name.
-  if (hasMethod(bean, name)) return optional && bean[name]!.length > 0 ? undefined : name;
-  if (optional) return undefined;
+  if (optional) return hasMethod(bean, name) && bean[name]!.length === 0 ? name : undefined;
   const beanClass = classOf(bean);
+  if (hasMethod(bean, name)) {
+    if (kind === 'destroy' || bean[name]!.length === 0 || !needsArguments(beanClass, name)) return name;
+    throw new BeanDefinitionValidationException(
+      `The ${kind} method '${name}' of ${beanClass.name} needs arguments. Name one that takes none.`,
+    );
+  }
   const suggestion = didYouMean(name, Object.getOwnPropertyNames(beanClass.prototype ?? bean));
   throw new BeanDefinitionValidationException(
     `${beanClass.name} has no ${kind} method '${name}'.${suggestion || ` Add it, or remove ${kind}-method.`}`,
+  );
+}
+
+function needsArguments(beanClass: Class, method: string): boolean {
+  const overloads = findMethods(classType(beanClass), method);
+  return (
+    overloads.length > 0 &&
+    overloads.every(({ parameters }) => parameters?.some(({ optional, rest }) => !optional && !rest))
   );
 }
 

@@ -4,11 +4,12 @@ import { awaitedType, isGlobal } from '../../reflect/type-relations.js';
 import { didYouMean } from '../../support/suggestion.js';
 import { hasMethod, type MethodReplacer } from '../callbacks.js';
 import type { MethodOverride } from '../definition/bean-definition.js';
-import { BeanDefinitionStoreException } from '../errors.js';
+import { BeanDefinitionStoreException, BeanDefinitionValidationException, describeBean } from '../errors.js';
+import type { BeanRecord } from '../registry/bean-record.js';
 import type { FactoryParts } from './factory-parts.js';
 
 /** Implements `<lookup-method>` and `<replaced-method>` on the instance, so that its own calls see them too. */
-export function overrideMethod(bean: object, override: MethodOverride, parts: FactoryParts): void {
+export function overrideMethod(bean: object, record: BeanRecord, override: MethodOverride, parts: FactoryParts): void {
   const { beanFactory, resolver } = parts;
   const beanClass = classOf(bean);
   const { method } = override;
@@ -16,7 +17,13 @@ export function overrideMethod(bean: object, override: MethodOverride, parts: Fa
   const declaration = findMethods(classType(beanClass), method)[0];
   if (!declaration && !hasMethod(bean, method)) {
     const suggestion = didYouMean(method, Object.getOwnPropertyNames(beanClass.prototype));
-    throw new BeanDefinitionStoreException(`${beanClass.name} has no method '${method}' to override.${suggestion}`);
+    const cause = new BeanDefinitionValidationException(
+      `${beanClass.name} has no method '${method}' to override.${suggestion}`,
+    );
+    throw new BeanDefinitionStoreException(
+      `Invalid definition of ${describeBean(record.name, record.location)}: ${cause.message}`,
+      { cause, location: record.location },
+    );
   }
   const returnType: Type = declaration?.returnType ?? { kind: 'unknown' };
 

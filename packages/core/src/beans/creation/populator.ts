@@ -2,6 +2,7 @@ import type { Type } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
 import { UNKNOWN } from '../../reflect/type-relations.js';
 import { messageOf } from '../../support/errors.js';
+import { orUndefined } from '../convert/choice-conversion.js';
 import type { PropertyValues } from '../definition/bean-definition.js';
 import { ConversionNotSupportedException } from '../errors.js';
 import type { MemberInjection } from '../injection.js';
@@ -56,14 +57,32 @@ export class Populator {
     for (const member of this.parts.processors.injectionMetadata(classOf(bean)).members)
       yield* this.#inject(bean, member, job);
 
-    // As in Spring, every value is resolved before the first is set.
-    const resolved: ResolvedProperty[] = [];
+    // As in Spring, every value is resolved and converted before the first is set.
+    const assignments: Task<void>[] = [];
     for (const [path, value] of values) {
       const step = propertyStep(job, path, referencedName(value));
       job.at(step);
-      resolved.push({ path, step, value: yield* this.values.resolve(value, job) });
+      assignments.push(yield* this.#prepare(bean, { path, step, value: yield* this.values.resolve(value, job) }, job));
     }
-    for (const property of [...resolved, ...autowired]) yield* this.#set(bean, property, job);
+    for (const property of autowired) assignments.push(yield* this.#prepare(bean, property, job));
+    yield* this.#assignAll(assignments, job);
+  }
+
+  /** As in Spring, a setter that throws does not keep the others from being called. The first failure is reported. */
+  *#assignAll(assignments: readonly Task<void>[], job: BeanJob): Task<void> {
+    let first: { error: unknown; step: Step | undefined } | undefined;
+    for (const assignment of assignments) {
+      try {
+        yield* assignment;
+      } catch (error) {
+        const { step } = job.creation;
+        first ??= { error, step };
+        if (step?.kind !== 'setter') break;
+      }
+    }
+    if (!first) return;
+    job.at(first.step);
+    throw first.error;
   }
 
   *#autowire(bean: object, job: BeanJob): Task<ResolvedProperty[]> {
@@ -73,7 +92,7 @@ export class Populator {
     if (type?.kind !== 'reference') return [];
     const resolved: ResolvedProperty[] = [];
     for (const [path, dependency] of autowiredProperties(bean, type, autowire, properties)) {
-      const value = yield* this.injector.resolve(dependency, job);
+      const value = yield* this.injector.resolve(dependency, job, autowire === 'byName' ? 'reference' : 'autowiring');
       if (value !== undefined) resolved.push({ path, value, step: propertyStep(job, path) });
     }
     return resolved;
@@ -88,25 +107,43 @@ export class Populator {
     yield* this.parts.scheduler.call(undefined, call, bean, ...values);
   }
 
-  *#set(bean: object, { path, step, value }: ResolvedProperty, job: BeanJob): Task<void> {
-    const { conversion, scheduler } = this.parts;
+  /** Converts the value, and gives the task that sets it. What a path leads to is not known until its turn. */
+  *#prepare(bean: object, property: ResolvedProperty, job: BeanJob): Task<Task<void>> {
+    const { path, step, value } = property;
+    if (isNestedPath(path)) return this.#setNested(bean, property, job);
     job.at(step);
-    if (isNestedPath(path)) {
-      job.recipe?.spoil();
-      const target = followPath(bean, this.#typeOf(bean, job), path, (key, type) => conversion.convert(key, type));
-      const converted = yield* this.#convert(value, target.type, path, step);
-      job.at({ ...step, kind: 'setter' });
-      yield* scheduler.call(bean, target.write, converted);
-      return;
-    }
     parsePropertyPath(path);
-    const { key, isSetter, type }: WritableProperty = writableProperty(bean, this.#typeOf(bean, job), path);
-    const converted = yield* this.#convert(value, type, path, step);
+    let target: WritableProperty;
+    try {
+      target = writableProperty(bean, this.#typeOf(bean, job), path);
+    } catch (error) {
+      return failInTurn(error, step, job);
+    }
+    const type = target.optional ? orUndefined(target.type, value) : target.type;
+    return this.#set(bean, target, { path, step, value: yield* this.#convert(value, type, path, step) }, job);
+  }
+
+  *#set(
+    bean: object,
+    { key, isSetter }: WritableProperty,
+    { step, value }: ResolvedProperty,
+    job: BeanJob,
+  ): Task<void> {
     const members = bean as Record<string, unknown>;
     job.at({ ...step, kind: 'setter' });
-    job.did({ kind: isSetter ? 'callMethod' : 'assign', key }, converted);
-    if (isSetter) yield* scheduler.call(bean, members[key] as (value: unknown) => unknown, converted);
-    else members[key] = converted;
+    job.did({ kind: isSetter ? 'callMethod' : 'assign', key }, value);
+    if (isSetter) yield* this.parts.scheduler.call(bean, members[key] as (value: unknown) => unknown, value);
+    else members[key] = value;
+  }
+
+  *#setNested(bean: object, { path, step, value }: ResolvedProperty, job: BeanJob): Task<void> {
+    const { conversion, scheduler } = this.parts;
+    job.at(step);
+    job.recipe?.spoil();
+    const target = followPath(bean, this.#typeOf(bean, job), path, (key, type) => conversion.convert(key, type));
+    const converted = yield* this.#convert(value, target.type, path, step);
+    job.at({ ...step, kind: 'setter' });
+    yield* scheduler.call(bean, target.write, converted);
   }
 
   *#convert(value: unknown, type: Type, path: string, { wants }: Step): Task<unknown> {
@@ -132,4 +169,11 @@ function propertyStep({ record }: BeanJob, path: string, wants?: string): Step {
   const line = propertyLines?.get(path);
   const location = source && line !== undefined ? { file: source.file, line } : undefined;
   return { description: `property '${path}'`, location, wants };
+}
+
+/** An unknown property fails once those before it are set. */
+// oxlint-disable-next-line require-yield
+function* failInTurn(error: unknown, step: Step, job: BeanJob): Task<void> {
+  job.at(step);
+  throw error;
 }

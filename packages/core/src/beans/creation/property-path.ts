@@ -93,7 +93,7 @@ function read(holder: Holder, { name, indexed }: Segment, convertKey: KeyConvert
   if (value instanceof Map)
     return { value: value.get(convertKey(name, typeArgument(type, 0))), type: typeArgument(type, 1) };
   if (indexed && (Array.isArray(value) || value instanceof Set))
-    return { value: [...value][indexOf(name)], type: elementType(type) };
+    return { value: [...value][indexOf(name)], type: elementType(type, indexOf(name)) };
   const getter = [accessorName('get', name), accessorName('is', name)].find((each) => hasMethod(value, each));
   const reference = type.kind === 'reference' ? type : undefined;
   if (getter) {
@@ -119,7 +119,7 @@ function target({ value: holder, type }: Holder, { name, indexed }: Segment, con
     };
   }
   if (indexed && Array.isArray(holder))
-    return { type: elementType(type), write: (value) => void (holder[indexOf(name)] = value) };
+    return { type: elementType(type, indexOf(name)), write: (value) => void (holder[indexOf(name)] = value) };
   if (indexed && classOf(holder) !== Object) {
     throw new InvalidPropertyException(
       `[${name}] needs an array, a Map or a plain object, not a ${classOf(holder).name}.`,
@@ -142,6 +142,7 @@ function typeArgument(type: Type, index: number): Type {
   return (type.kind === 'reference' ? type.typeArguments[index] : undefined) ?? UNKNOWN;
 }
 
-function elementType(type: Type): Type {
+function elementType(type: Type, index: number): Type {
+  if (type.kind === 'tuple') return type.elements[index] ?? UNKNOWN;
   return type.kind === 'array' ? type.element : isGlobal(type, 'Set') ? typeArgument(type, 0) : UNKNOWN;
 }

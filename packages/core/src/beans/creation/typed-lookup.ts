@@ -1,8 +1,9 @@
-import type { BeanType } from '../../reflect/type-token.js';
+import { type BeanType, TypeToken } from '../../reflect/type-token.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import type { TypeQueryOptions } from '../bean-factory.js';
 import { isObject } from '../callbacks.js';
-import { TypeToken } from '../../reflect/type-token.js';
+import { predictsMethod } from '../matching/type-predictor.js';
+import { asksForFactory } from '../registry/bean-catalog.js';
 import type { Task } from '../scheduling/creation.js';
 import type { BeanLookup } from './bean-lookup.js';
 import type { FactoryParts } from './factory-parts.js';
@@ -41,6 +42,19 @@ export class TypedLookup {
       if (bean != null && !this.parts.finder.isDisguised(name, type)) beans.set(name, bean);
     }
     return beans;
+  }
+
+  /** Only a `FactoryBean` itself knows whether its product is shared, so it is created to be asked. */
+  *scopeOf(name: string): Task<string> {
+    const { catalog, finder, predictor, singletons } = this.parts;
+    const canonical = catalog.canonicalName(name);
+    const record = asksForFactory(name) ? undefined : catalog.record(canonical);
+    if (record?.isSingleton && !record.definition.abstract && !singletons.isCurrentlyInCreation(canonical)) {
+      const own = predictor.ownTypeOf(canonical);
+      if (own && predictsMethod(own, 'isSingleton') && predictor.isFactoryBean(canonical, own))
+        yield* this.lookup.instance(canonical, record);
+    }
+    return finder.scopeOf(name);
   }
 
   /** A bean of this factory wins over the parents', and one that is a candidate for autowiring over one that is not. */

@@ -1,12 +1,8 @@
+import type { Container } from '../../expression/scope.js';
 import type { Type } from '../../reflect/type-model.js';
 import { UNKNOWN } from '../../reflect/type-relations.js';
 import { looksSecret } from '../../support/secrets.js';
-import {
-  beanNamesIn,
-  classNamesInExpression,
-  evaluateBeanExpression,
-  hasExpression,
-} from '../convert/bean-expressions.js';
+import { evaluateBeanExpression, hasExpression } from '../convert/bean-expressions.js';
 import { classNamesIn } from '../convert/class-conversion.js';
 import { BeanDefinition } from '../definition/bean-definition.js';
 import {
@@ -117,24 +113,14 @@ export class ValueResolver {
   *#evaluate(text: string | InterpolatedText, job: BeanJob): Task<unknown> {
     if (!hasExpression(text)) return String(text);
     job.recipe?.spoil();
-    const { beanFactory, classPath, scheduler, finder } = this.parts;
-    // An expression cannot wait, so what it is sure to need is fetched first.
-    const fetched = new Map<string, unknown>();
-    if (job.creation.lookup.async) {
-      yield* this.#importClasses(classNamesInExpression(text));
-      for (const name of new Set(beanNamesIn(text)))
-        if (finder.containsBean(name)) fetched.set(name, yield* this.bean(name, job));
-    }
-    const getBean = (name: string): unknown => {
-      const bean = fetched.get(name);
-      return fetched.delete(name) ? bean : scheduler.runSync(this.bean(name, job));
-    };
-    return evaluateBeanExpression(text, {
+    const { beanFactory, classPath } = this.parts;
+    const container: Container = {
       containsBean: (name) => beanFactory.containsBean(name),
       beanNames: () => beanFactory.getBeanDefinitionNames(),
-      getBean,
-      classPath,
-    });
+      bean: (name) => this.bean(name, job),
+      importClass: (name) => this.#importClasses([name]),
+    };
+    return yield* evaluateBeanExpression(text, container, { beans: beanFactory, classPath });
   }
 
   *#typed(value: unknown, typeName: string | undefined): Task<unknown> {

@@ -1,4 +1,4 @@
-import { BeanDefinitionStoreException } from '../errors.js';
+import { IllegalArgumentException } from '../../support/errors.js';
 import { BeanDefinition, type ConstructorArgument } from './bean-definition.js';
 import { ManagedCollection, ManagedMap } from './values.js';
 
@@ -57,7 +57,7 @@ function mergeValue(inherited: unknown, own: unknown): unknown {
   if (own instanceof ManagedMap && inherited instanceof ManagedMap && own.kind === inherited.kind) {
     return new ManagedMap(own.kind, [...inherited.entries, ...own.entries]);
   }
-  throw new BeanDefinitionStoreException(
+  throw new IllegalArgumentException(
     `A <${own.kind}> with merge="true" needs a <${own.kind}> in the parent. Use the same kind in both, or drop merge.`,
   );
 }

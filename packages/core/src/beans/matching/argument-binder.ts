@@ -203,5 +203,10 @@ function surplusArgument(
     marks.length > 0
       ? `No parameter of the ${executable.description} matches the argument with ${marks.join(' ')}.`
       : `The ${executable.description} has no place for ${args.length === 1 ? 'the argument' : `all ${args.length} arguments`}.`;
-  return new IllegalArgumentException(`${problem} ${takes}${name === undefined ? '' : didYouMean(name, names)}`);
+  // With no more arguments than parameters, one that finds no place leaves a parameter empty.
+  const Failure =
+    args.length <= parameters.length && (index ?? 0) <= args.length
+      ? MissingArgumentException
+      : IllegalArgumentException;
+  return new Failure(`${problem} ${takes}${name === undefined ? '' : didYouMean(name, names)}`);
 }

@@ -70,6 +70,7 @@ export class BeanFinder {
           ? 'prototype'
           : 'other';
     }
+    if (!this.containsLocalBean(name)) return 'other';
     const instance = this.singletons.getSingleton(canonical);
     if (!asksForFactory(name) && isFactoryBean(instance) && instance.isSingleton?.() === false) return 'prototype';
     return catalog.record(canonical)?.scope ?? 'singleton';

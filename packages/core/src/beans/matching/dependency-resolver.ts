@@ -82,7 +82,7 @@ export class DependencyResolver {
     // A bean is given to itself only if nothing else will do, and never to its own constructor.
     if (names.length === 0 && !dependency.emptyAllowed) names = this.candidates(type, dependency, undefined);
     // A ready-made collection, such as `systemProperties`, declares no type for its elements.
-    if (many && !dependency.qualifiers)
+    if ((many || isGlobal(type, 'Map')) && !dependency.qualifiers)
       names = names.filter((name) => this.catalog.mergedDefinition(name) || name === dependency.name);
     if (names.length > 0) return { kind: 'bean', type, ...this.choose(names, type, dependency.name) };
     if (many && dependency.emptyAllowed) return { kind: 'beans', names: [], ...many };
@@ -193,8 +193,8 @@ export class DependencyResolver {
     return matchesQualifier({ qualifiers: this.qualifiersOf(name), attributes, hasName }, qualifier);
   }
 
-  /** With no type to go by, only a qualifier that is a bean's name can tell. */
-  #resolveUntyped({ qualifiers, required }: DependencyDescriptor, type: Type): Resolution {
+  /** With no type to go by, only a bean's name can tell. */
+  #resolveUntyped({ qualifiers, required, name: member }: DependencyDescriptor, type: Type): Resolution {
     const name = qualifiers?.find(({ attributes }) => typeof attributes.value === 'string')?.attributes.value as
       | string
       | undefined;
@@ -204,6 +204,9 @@ export class DependencyResolver {
         return { kind: 'bean', name, type: UNKNOWN, reason: 'named by its qualifier' };
       if (required) throw this.catalog.noSuchBean(name);
     }
+    // Every bean is `unknown`, and such a tie falls to the name.
+    if (type.kind === 'unknown' && member !== undefined && this.finder.containsBean(member))
+      return { kind: 'bean', name: member, type, reason: `it is named '${member}'` };
     if (!required && !erased) return { kind: 'none' };
     const reason =
       type.kind === 'unread' ? type.reason : 'Declare a class or an interface, or name the bean with a qualifier.';

@@ -13,6 +13,8 @@ export interface WritableProperty {
   readonly key: string;
   readonly isSetter: boolean;
   readonly type: Type;
+  /** The field is marked `?`. */
+  readonly optional?: boolean;
 }
 
 export function accessorName(prefix: string, property: string): string {
@@ -33,7 +35,7 @@ export function writableProperty(holder: object, declared: Type, name: string): 
   }
   if (type.kind !== 'reference') return { key: name, isSetter: false, type: fieldTypeOf(type, name) };
   const field = findField(type, name);
-  if (field && !field.static) return { key: name, isSetter: false, type: field.type };
+  if (field && !field.static) return { key: name, isSetter: false, type: field.type, optional: field.optional };
   const unread = unreadPart(type);
   const isMethod = typeof descriptor?.value === 'function' && !Object.hasOwn(holder, name) && !descriptor.enumerable;
   if (

@@ -7,7 +7,7 @@ import { type BeanType, TypeToken } from '../../reflect/type-token.js';
 import { IllegalStateException, messageOf } from '../../support/errors.js';
 import { getOrCreate } from '../../support/get-or-create.js';
 import { hasMethod, isFactoryBean, isObject } from '../callbacks.js';
-import { describeBean } from '../errors.js';
+import { CannotLoadBeanClassException, describeBean } from '../errors.js';
 import { type BeanCatalog, FACTORY_PREFIX } from '../registry/bean-catalog.js';
 import type { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
 import { asType, isInformative, type Prediction, predictsMethod, type TypePredictor } from './type-predictor.js';
@@ -32,6 +32,8 @@ export class TypeIndex {
   readonly untyped = new Map<string, string>();
   /** `FactoryBean`s that must exist before their product's type is known. */
   readonly opaqueFactories = new Set<string>();
+  /** The first class that could not be loaded. Its bean might be of any type. */
+  unloadable: CannotLoadBeanClassException | undefined;
   readonly #entries: Entry[] = [];
   readonly #declaredEntries = new Map<string, Entry>();
   readonly #byDeclaration = new Map<TypeDeclaration, Entry[]>();
@@ -54,6 +56,7 @@ export class TypeIndex {
       } catch (error) {
         // The bean's own creation reports it in full. Here it only explains why a lookup found nothing.
         this.untyped.set(name, messageOf(error));
+        if (error instanceof CannotLoadBeanClassException) this.unloadable ??= error;
       }
       if (singletons.containsSingleton(name)) this.addSingleton(name);
     }

@@ -1,4 +1,4 @@
-import { messageOf } from '../../support/errors.js';
+import { IllegalArgumentException, messageOf } from '../../support/errors.js';
 import { getOrCreate } from '../../support/get-or-create.js';
 import { formatLocation } from '../../support/source-location.js';
 import { didYouMean } from '../../support/suggestion.js';
@@ -30,7 +30,10 @@ export class BeanCatalog {
   allowOverriding = true;
   readonly #definitions = new Map<string, BeanDefinition>();
   readonly #records = new Map<string, BeanRecord>();
-  #innerBeans = 0;
+  /** By owner and definition. A name outlives its record, since the bean's disposal is kept under it. */
+  readonly #innerNames = new Map<string, Map<BeanDefinition, string>>();
+  /** How many inner beans have each stem. */
+  readonly #innerStems = new Map<string, number>();
 
   constructor(readonly parent: ParentBeanFactory | undefined) {}
 
@@ -98,7 +101,8 @@ export class BeanCatalog {
   /** An inner bean lives as long as its owner, unless it asks for a shorter life. */
   innerRecord(owner: BeanRecord, definition: BeanDefinition): BeanRecord {
     return getOrCreate((owner.inner ??= new Map<BeanDefinition, BeanRecord>()), definition, () => {
-      const name = `${definition.innerName ?? `(inner bean) ${nameStem(definition)}`}#${++this.#innerBeans}`;
+      const names = getOrCreate(this.#innerNames, owner.name, () => new Map<BeanDefinition, string>());
+      const name = getOrCreate(names, definition, () => this.#freeInnerName(definition));
       const merged = this.#merge(name, definition, [name]);
       const scope = merged.scope || 'singleton';
       return new BeanRecord(name, merged, scope === 'singleton' ? owner.scope : scope, owner);
@@ -129,6 +133,16 @@ export class BeanCatalog {
     );
   }
 
+  #freeInnerName(definition: BeanDefinition): string {
+    const stem = definition.innerName ?? `(inner bean) ${nameStem(definition)}`;
+    for (let number = this.#innerStems.get(stem) ?? 0; ; number++) {
+      const name = number === 0 ? stem : `${stem}#${number}`;
+      if (this.has(name) || this.aliases.has(name)) continue;
+      this.#innerStems.set(stem, number + 1);
+      return name;
+    }
+  }
+
   #merge(name: string, definition: BeanDefinition, lineage: readonly string[]): BeanDefinition {
     if (definition.parent === undefined) return definition;
     try {
@@ -136,6 +150,7 @@ export class BeanCatalog {
     } catch (cause) {
       const bean = describeBean(name, definition.source);
       const message = `Cannot merge ${bean} with its parent '${definition.parent}': ${messageOf(cause)}`;
+      if (cause instanceof IllegalArgumentException) throw new IllegalArgumentException(message);
       throw new BeanDefinitionStoreException(message, { cause, location: definition.source });
     }
   }

@@ -20,7 +20,7 @@ export interface BeanIdentity {
 /** What a creation is doing, for the message if it fails there. */
 export interface Step {
   readonly description: string;
-  readonly kind?: 'depends-on' | 'autowiring' | 'instantiation' | 'setter';
+  readonly kind?: 'depends-on' | 'reference' | 'autowiring' | 'argument' | 'instantiation' | 'setter';
   readonly location?: SourceLocation | undefined;
   /** The bean that this step refers to by name. */
   readonly wants?: string | undefined;

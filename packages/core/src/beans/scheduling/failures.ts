@@ -6,6 +6,7 @@ import {
   describeBean,
   NoSuchBeanDefinitionException,
   PropertyBatchUpdateException,
+  TypeMismatchException,
   UnsatisfiedDependencyException,
 } from '../errors.js';
 import type { BeanIdentity, Step } from './creation.js';
@@ -25,7 +26,8 @@ const trails = new WeakMap<object, Trail>();
  * the outermost bean's, which gives the path, caused by that of the bean at fault.
  */
 export function creationFailure(bean: BeanIdentity, step: Step, cause: unknown): BeanCreationException {
-  const Failure = step.kind === 'autowiring' ? UnsatisfiedDependencyException : BeanCreationException;
+  const Failure =
+    step.kind === 'autowiring' || step.kind === 'argument' ? UnsatisfiedDependencyException : BeanCreationException;
   const location = step.location ?? bean.location;
   const place =
     step.location && step.location.line !== bean.location?.line ? ` (${formatLocation(step.location)})` : '';
@@ -46,6 +48,8 @@ export function creationFailure(bean: BeanIdentity, step: Step, cause: unknown):
 
 /** Spring has an error of its own between a bean's failure and what its constructor or setter threw. */
 function springCause({ kind, description }: Step, cause: unknown): unknown {
+  // An argument that does not convert is an unsatisfied dependency, and nothing more.
+  if (kind === 'argument' && cause instanceof TypeMismatchException) return cause.cause;
   const message = `${description} failed: ${messageOf(cause)}`;
   if (kind === 'instantiation') return new BeanInstantiationException(message, { cause });
   return kind === 'setter' ? new PropertyBatchUpdateException(message, { cause }) : cause;
