@@ -28,6 +28,7 @@ import type { VernalPluginOptions } from './options.js';
 export interface BuildFacts {
   readonly workingFolder: string;
   readonly entries: readonly string[];
+  readonly outputFolder: string | undefined;
 }
 
 /** A package that the bundle can load by name. */
@@ -55,7 +56,16 @@ export class BundlePlan {
     private readonly facts: BuildFacts,
   ) {
     this.root = this.findRoot();
-    this.builder = new IndexBuilder({ folder: this.root, fingerprints: false, fileOf: codeOf, embeds: () => true });
+    const { workingFolder, outputFolder } = facts;
+    // From a folder outside the project, the way back to the sources would spell out this machine's paths.
+    const deployedFolder = outputFolder && isInside(workingFolder, outputFolder) ? outputFolder : undefined;
+    this.builder = new IndexBuilder({
+      folder: this.root,
+      deployedFolder,
+      fingerprints: false,
+      fileOf: codeOf,
+      embeds: () => true,
+    });
     for (const entry of facts.entries) this.builder.add(moduleAt(entry));
     for (const file of this.filesIn(this.root)) {
       // An entry point is running already, and importing it again could only wait for itself.

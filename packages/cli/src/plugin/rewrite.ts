@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import {
   isVernalFile,
   moduleAt,
@@ -12,6 +13,9 @@ import type { BundlePlan } from './bundle-plan.js';
 import { RUNTIME_MODULE } from './runtime-module.js';
 
 const REGISTER = '__vernalRegister';
+const LAZY_REQUIRE = /\b(?:lazyRequire|createRequire\(import\.meta\.url\))\('([^']+)'\)/g;
+/** A bundle has its index, so what reads sources stays out. */
+const SOURCE_READERS = ['oxc-parser', 'oxc-resolver', 'get-tsconfig'];
 const literal = JSON.stringify;
 
 /**
@@ -94,10 +98,8 @@ function registerImported(syntax: Syntax, module: SourceModule, plan: BundlePlan
 
 /** Vernal loads its XML and YAML parsers on demand, in a way that no bundler follows. */
 function bundleLazyDependencies(text: MagicString, file: string): void {
-  for (const { 0: call, 1: name, index } of text.original.matchAll(
-    /createRequire\(import\.meta\.url\)\('([^']+)'\)/g,
-  )) {
-    const resolved = resolveCode(name!, file, 'portable');
+  for (const { 0: call, 1: name = '', index } of text.original.matchAll(LAZY_REQUIRE)) {
+    const resolved = isBuiltin(name) || SOURCE_READERS.includes(name) ? undefined : resolveCode(name, file, 'portable');
     if (resolved === undefined) continue;
     text.overwrite(index, index + call.length, `__vernalDependency${index}`);
     text.prepend(`import * as __vernalDependency${index} from ${literal(resolved)};`);

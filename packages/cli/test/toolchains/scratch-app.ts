@@ -15,12 +15,10 @@ export class ScratchApp {
   constructor(fixture?: string) {
     if (fixture)
       fs.cpSync(fileURLToPath(new URL(`fixtures/${fixture}`, import.meta.url)), this.root, { recursive: true });
-    for (const name of ['@vernal/core', '@vernal/aop', '@vernal/cli', '@types/node', 'esbuild', 'vite', 'vitest']) {
-      fs.mkdirSync(path.dirname(this.path('node_modules', name)), { recursive: true });
-      fs.symlinkSync(path.join(repository, 'node_modules', name), this.path('node_modules', name));
-    }
+    for (const name of ['@vernal/core', '@vernal/aop', '@vernal/cli', '@types/node', 'esbuild', 'vite', 'vitest'])
+      this.link(`node_modules/${name}`, path.join(repository, 'node_modules', name));
     this.manifest({});
-    this.tsconfig({});
+    if (!fs.existsSync(this.path('tsconfig.json'))) this.tsconfig({});
   }
 
   path(...names: string[]) {
@@ -35,6 +33,39 @@ export class ScratchApp {
     fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
     fs.writeFileSync(this.path(name), typeof content === 'string' ? content : JSON.stringify(content));
     return this;
+  }
+
+  link(name: string, target: string) {
+    fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
+    fs.symlinkSync(path.resolve(this.root, target), this.path(name));
+    return this;
+  }
+
+  /** Copies one of Vernal's packages, as an installation does. */
+  install(packageName: string, folder: string) {
+    for (const name of ['dist', 'package.json'])
+      fs.cpSync(path.join(repository, 'packages', packageName, name), this.path(folder, name), { recursive: true });
+    const { dependencies = {} } = JSON.parse(this.read(`${folder}/package.json`));
+    for (const name of Object.keys(dependencies).filter((each) => !each.startsWith('@vernal/')))
+      this.link(`${folder}/node_modules/${name}`, path.join(repository, 'node_modules', name));
+    return this;
+  }
+
+  editSources(change: (text: string) => string) {
+    for (const name of fs.readdirSync(this.path('src'), { recursive: true, encoding: 'utf8' }))
+      if (/\.m?tsx?$/.test(name)) this.write(`src/${name}`, change(this.read(`src/${name}`)));
+    return this;
+  }
+
+  compiled() {
+    this.run('tsc');
+    return this;
+  }
+
+  /** Leaves only the built files and the index. */
+  deployed() {
+    this.compiled().run('vernal', 'index');
+    return this.remove('src', 'tsconfig.json');
   }
 
   edit(name: string, from: string | RegExp, to: string) {
@@ -58,6 +89,7 @@ export class ScratchApp {
   tsconfig(options: object) {
     const defaults = {
       target: 'es2022',
+      lib: ['es2022'],
       module: 'nodenext',
       strict: true,
       skipLibCheck: true,

@@ -26,18 +26,36 @@ function legacyShop(options = {}) {
     .edit('src/shop/checkout.service.ts', '#storeLog', 'storeLog');
 }
 
-function compiled(app: ScratchApp) {
-  app.run('tsc');
+/** As `npm install` leaves the one package `vernal`, whose parts the application imports as `vernal/aop`. */
+function umbrellaShop() {
+  const app = shop().remove('node_modules/@vernal/core', 'node_modules/@vernal/aop');
+  for (const name of ['core', 'aop', 'aspectj-expr']) {
+    app.install(name, `node_modules/vernal/packages/${name}`);
+    app.link(`node_modules/vernal/node_modules/@vernal/${name}`, `node_modules/vernal/packages/${name}`);
+  }
+  const exports = { '.': './packages/core/dist/index.js', './aop': './packages/aop/dist/index.js' };
+  return app
+    .write('node_modules/vernal/package.json', { name: 'vernal', type: 'module', exports })
+    .manifest({ dependencies: { vernal: '*' } })
+    .editSources((text) => text.replaceAll('@vernal/core', 'vernal').replaceAll('@vernal/', 'vernal/'));
+}
+
+/** Each package lies in a folder of its own, with links to its dependencies alone. */
+function pnpmShop() {
+  const app = shop().remove('node_modules/@vernal/core', 'node_modules/@vernal/aop');
+  const stored = (owner: string, name = owner) => `node_modules/.pnpm/@vernal+${owner}@1/node_modules/@vernal/${name}`;
+  for (const name of ['core', 'aop', 'aspectj-expr']) app.install(name, stored(name));
+  for (const name of ['core', 'aspectj-expr']) app.link(stored('aop', name), stored(name));
+  for (const name of ['core', 'aop']) app.link(`node_modules/@vernal/${name}`, stored(name));
   return app;
 }
 
-function deployed(app: ScratchApp) {
-  compiled(app).run('vernal', 'index');
-  return app.remove('src', 'tsconfig.json');
-}
-
-function underVitest(app: ScratchApp, config = {}) {
-  app.write('vitest.config.js', `export default ${JSON.stringify({ ...config, cacheDir: '.cache' })};`);
+function underVitest(app: ScratchApp, config = {}, plugin = '') {
+  app.write(
+    'vitest.config.js',
+    `import vernal from '@vernal/cli/plugin';
+    export default { ...${JSON.stringify(config)}, cacheDir: '.cache', plugins: [${plugin}] };`,
+  );
   app.write(
     'src/app.test.ts',
     `import fs from 'node:fs'; import { test } from 'vitest'; import { report } from './app.js';
@@ -53,21 +71,21 @@ const EXTERNAL = { test: { server: { deps: { external: ['/packages/'] } } } };
 const alone = (app: ScratchApp) => app.remove('src', 'tsconfig.json', 'node_modules');
 
 const TOOLCHAINS: Record<string, () => string> = {
-  'tsc with standard decorators': () => compiled(shop()).run('node', 'dist/main.js'),
-  'tsc with legacy decorators': () => compiled(legacyShop()).run('node', 'dist/main.js'),
+  'tsc with standard decorators': () => shop().compiled().run('node', 'dist/main.js'),
+  'tsc with legacy decorators': () => legacyShop().compiled().run('node', 'dist/main.js'),
   'tsc with legacy decorators and their metadata': () =>
-    compiled(legacyShop({ emitDecoratorMetadata: true })).run('node', 'dist/main.js'),
-  'tsc to CommonJS': () => compiled(shop().manifest({ type: 'commonjs' })).run('node', 'dist/main.js'),
+    legacyShop({ emitDecoratorMetadata: true }).compiled().run('node', 'dist/main.js'),
+  'tsc to CommonJS': () => shop().manifest({ type: 'commonjs' }).compiled().run('node', 'dist/main.js'),
   'tsx with standard decorators': () => shop().run('tsx', 'src/main.ts'),
   'tsx with legacy decorators': () => legacyShop().run('tsx', 'src/main.ts'),
   'tsx in CommonJS': () => shop().manifest({ type: 'commonjs' }).run('tsx', 'src/main.ts'),
-  'Vitest with standard decorators': () => underVitest(shop(), EXTERNAL),
+  'Vitest with standard decorators': () => underVitest(shop(), EXTERNAL, 'vernal.vite()'),
   'Vitest with legacy decorators': () => underVitest(legacyShop(), EXTERNAL),
   'Vitest with Vernal linked in': () => underVitest(legacyShop()),
   'only dist/ and the index': () =>
-    deployed(shop()).run('node', '--disallow-code-generation-from-strings', 'dist/main.js'),
+    shop().deployed().run('node', '--disallow-code-generation-from-strings', 'dist/main.js'),
   'only dist/ and the index, in CommonJS': () =>
-    deployed(legacyShop({ declaration: true }).manifest({ type: 'commonjs' })).run('node', 'dist/main.js'),
+    legacyShop({ declaration: true }).manifest({ type: 'commonjs' }).deployed().run('node', 'dist/main.js'),
   'one minified esbuild bundle': () => alone(shop().bundle()).run('node', 'out/app.mjs'),
   'a CommonJS bundle with legacy decorators': () =>
     alone(legacyShop().bundle({ format: 'cjs', outfile: 'out/app.cjs' })).run('node', 'out/app.cjs'),
@@ -75,12 +93,16 @@ const TOOLCHAINS: Record<string, () => string> = {
     shop().bundle({ packages: 'external' }).remove('src').run('node', 'out/app.mjs'),
   "a bundle of tsc's output": () =>
     alone(
-      compiled(shop())
+      shop()
+        .compiled()
         .bundle({ entryPoints: ['dist/main.js'] })
         .remove('dist'),
     ).run('node', 'out/app.mjs'),
+  "the spelling 'vernal/aop', from the index": () => umbrellaShop().deployed().run('node', 'dist/main.js'),
+  "the spelling 'vernal/aop', in a bundle": () => alone(umbrellaShop().bundle()).run('node', 'out/app.mjs'),
+  "pnpm's links": () => pnpmShop().run('tsx', 'src/main.ts'),
   'a Vite build': () => {
-    const app = legacyShop().write(
+    const app = shop().write(
       'vite.config.js',
       `import vernal from '@vernal/cli/plugin';
       export default { plugins: [vernal.vite()], ssr: { noExternal: true }, build: { ssr: 'src/main.ts', minify: true } };`,
@@ -109,7 +131,9 @@ describe('where types cannot be had, start-up fails', () => {
 
   for (const declaration of [true, false]) {
     it(`and names the member and the index, ${declaration ? 'with' : 'without'} typings`, () => {
-      const { status, stderr } = compiled(small().tsconfig({ declaration }))
+      const { status, stderr } = small()
+        .tsconfig({ declaration })
+        .compiled()
         .remove('src')
         .attempt('node', 'dist/main.js');
       expect(status).to.equal(1);

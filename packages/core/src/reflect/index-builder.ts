@@ -25,6 +25,8 @@ import { isNamed, type ModuleSummary, type TypeSummary } from './summary/summary
 export interface IndexOptions {
   /** What the paths in the index are relative to. */
   readonly folder: string;
+  /** The folder from which it will be used, if that is another. The sources are named as seen from there. */
+  readonly deployedFolder?: string | undefined;
   /** Where a module of the application will lie, or undefined for one that is not this index's to describe. */
   fileOf(module: SourceModule): string | undefined;
   /** Whether a library's types must be copied in, because its typings will not be deployed. */
@@ -96,9 +98,9 @@ export class IndexBuilder {
   private entryOf(module: SourceModule): IndexEntry {
     const links: [string, string][] = [];
     for (const [specifier, target] of importsOf(module)) {
-      const key = this.keyOf(target);
+      const key = this.keyOf(target) ?? this.keyInAnotherProject(target);
       if (key === undefined) continue;
-      if (target.isLibrary && !isRelative(specifier) && !specifier.startsWith('#'))
+      if (this.embedded.has(target) && !isRelative(specifier) && !specifier.startsWith('#'))
         this.libraries.set(canonicalSpecifier(specifier), target);
       else links.push([specifier, key]);
     }
@@ -113,13 +115,17 @@ export class IndexBuilder {
       };
     const files = Object.entries(fingerprintedFiles(path.join(this.options.folder, key), module.file));
     return {
-      source: portablePath(this.options.folder, module.file),
+      source: portablePath(this.options.deployedFolder ?? this.options.folder, module.file),
       ...(this.options.fingerprints && {
         fingerprints: Object.fromEntries(files.map(([role, file]) => [role, fingerprintOf(file)])),
       }),
       links: sortedTable(links),
       summary: module.summary,
     };
+  }
+
+  private keyInAnotherProject({ isLibrary, runtimeFile }: SourceModule): string | undefined {
+    return isLibrary || runtimeFile === undefined ? undefined : portablePath(this.options.folder, runtimeFile);
   }
 
   /** Walks a piece of a summary for the types that it names. */
@@ -150,8 +156,9 @@ export class IndexBuilder {
   }
 
   private embed(module: SourceModule): void {
-    if (this.embedded.has(module) || !module.isLibrary || !isTypeScript(module.file) || !this.options.embeds(module))
-      return;
+    if (this.embedded.has(module) || !isTypeScript(module.file) || !this.options.embeds(module)) return;
+    // A package of the same workspace is linked, not installed, and so is not known as a library by its path.
+    if (!module.isLibrary && this.options.fileOf(module) !== undefined) return;
     this.embedded.set(module, new Set());
     // A lookup jumps over the barrels between a module and what it re-exports.
     for (const specifier of module.summary.stars) {

@@ -123,6 +123,20 @@ describe('the type reader', () => {
     expect(result('mixed').kind).to.equal('unread');
   });
 
+  it('infers a result through locals, parameters and other members', () => {
+    const subject = application({
+      'a.ts': `class Pool {} export class A { constructor(private pool: Pool) {}
+        local() { const pool = new Pool(); pool.size = 1; return pool; } typed() { let all: Pool[] = make(); return all; }
+        given(pool: Pool) { return pool; } field() { return this.pool; } other() { return this.later(); }
+        async awaited() { return await this.promised(); } later() { return 1 ? new Pool() : this.pool; } async promised() { return this.local(); }
+        shadowed() { const a = new Pool(); { const a = 1; return a; } } endless() { return this.endless(); } }`,
+    }).type('A');
+    const result = (name: string) => formatType(findMethods(subject, name)[0]!.returnType);
+    expect(['local', 'given', 'field', 'other'].map(result)).to.deep.equal(Array(4).fill('Pool'));
+    expect(['typed', 'awaited'].map(result)).to.deep.equal(['Pool[]', 'Promise<Pool>']);
+    expect(['shadowed', 'endless'].map(result)).to.deep.equal(['unknown', 'unknown']);
+  });
+
   it('carries type arguments through superclasses into inherited members', () => {
     const dao = application({
       'dao.ts': `interface Reader<T> {} interface Repository<T, Id = number> extends Reader<T[]> {} class Order {}

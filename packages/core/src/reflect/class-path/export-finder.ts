@@ -139,7 +139,7 @@ export class ExportFinder {
     if (segments.length === 0) return [folder];
     return segments.flatMap((_, last) => {
       const name = segments.slice(0, last + 1).join('.');
-      if (!folder.subfolders.includes(name)) return [];
+      if (last > 0 ? !folder.subfolders.includes(name) : !/^[^\\/\0]+$/.test(name)) return [];
       return this.foldersBelow(this.folderAt(path.join(folder.path, name)), segments.slice(last + 1));
     });
   }

@@ -4,7 +4,7 @@ import { scriptOfAnnotation } from '../create-annotation.js';
 import type { Declaration } from '../declarations/declaration.js';
 import { currentBundle } from '../modules/bundle.js';
 import { isInside } from '../modules/files.js';
-import { isVernalFile } from '../modules/packages.js';
+import { findPackage, isVernalFile, packageOf } from '../modules/packages.js';
 import { moduleAt, type SourceModule } from '../modules/source-module.js';
 import { exportNameOf } from '../modules/symbols.js';
 import { fileOfScript } from '../runtime/call-site.js';
@@ -28,11 +28,18 @@ export function nameOfAnnotation(annotation: Annotation, roots: readonly string[
 }
 
 function qualified(module: SourceModule, name: string, roots: readonly string[]): string {
-  for (const file of [module.runtimeFile ?? module.file, module.file]) {
+  for (const file of module.places()) {
     const root = roots.filter((each) => isInside(each, file)).toSorted((a, b) => b.length - a.length)[0];
     const folders =
       root === undefined ? undefined : path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean);
     if (folders && !folders.includes('node_modules') && !isVernalFile(file)) return [...folders, name].join('.');
   }
-  return module.isLibrary ? `${module.packageName}#${name}` : name;
+  return module.isLibrary || isLinkedPackage(module, roots) ? `${module.packageName}#${name}` : name;
+}
+
+/** A package of the workspace is a library once it is deployed, and its types must have the same names before. */
+function isLinkedPackage({ file, packageName }: SourceModule, roots: readonly string[]): boolean {
+  if (packageName === undefined || packageName.startsWith('@vernal/')) return false;
+  const owner = packageOf(path.dirname(file));
+  return roots.some((root) => packageOf(root) !== owner && findPackage(packageName, root) === owner);
 }

@@ -1,7 +1,9 @@
 import path from 'node:path';
+import { getOrCreate } from '../../support/get-or-create.js';
 import { currentBundle } from './bundle.js';
 import { isDeclarationFile, isModuleFile, isTypeScript, listFolder, stemOf } from './files.js';
 import { runsTypeScript } from './module-loader.js';
+import { typingsBehind } from './source-finder.js';
 import { moduleAt, type SourceModule } from './source-module.js';
 import { exportedNames, resolveExport, type ResolvedSymbol } from './symbols.js';
 import { indexOver } from './type-index.js';
@@ -51,7 +53,8 @@ export class Folder {
   exports(): ReadonlyMap<string, FileExport[]> {
     if (this.byExport === undefined) {
       this.byExport = new Map();
-      for (const file of this.files)
+      const isListed = currentBundle() !== undefined || indexOver(this.path) !== undefined;
+      for (const file of isListed ? this.files : [...this.files, ...typingsBehind(this.path)])
         for (const [name, exportName] of exportsOf(moduleAt(file))) append(this.byExport, name, { file, exportName });
     }
     return this.byExport;
@@ -119,6 +122,5 @@ function simplified(name: string): string {
 }
 
 function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  if (map.has(key)) map.get(key)!.push(value);
-  else map.set(key, [value]);
+  getOrCreate(map, key, () => []).push(value);
 }

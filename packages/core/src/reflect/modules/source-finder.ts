@@ -6,6 +6,7 @@ import { lazyRequire } from '../runtime/lazy-require.js';
 import {
   isDeclarationFile,
   isFile,
+  isFolder,
   isInside,
   isTypeScript,
   listFolder,
@@ -58,6 +59,26 @@ export function looksCompiled(file: string, text: string): boolean {
 /** Whether a tsconfig has the compiler write into a folder. */
 export function isOutputFolder(folder: string): boolean {
   return layoutsOver(path.dirname(folder)).some(({ outDir }) => outDir === folder);
+}
+
+/** The typings among the sources of a built folder. The compiler copies none, yet their types have names like any other. */
+export function typingsBehind(folder: string): string[] {
+  const mirrors = layoutsOver(folder).flatMap(({ outDir, rootDirs }) =>
+    isInside(outDir, folder) ? rootDirs.map((rootDir) => path.join(rootDir, path.relative(outDir, folder))) : [],
+  );
+  return [...new Set(mirrors)].flatMap((mirror) =>
+    listFolder(mirror)
+      .files.filter(isDeclarationFile)
+      .map((name) => path.join(mirror, name)),
+  );
+}
+
+/** Where a source would lie if the compiler copied it, the likeliest place first. */
+export function mirrorsOf(file: string): string[] {
+  const mirrors = layoutsOver(path.dirname(file)).flatMap(({ outDir, rootDirs }) =>
+    rootDirs.filter((root) => isInside(root, file)).map((root) => path.join(outDir, path.relative(root, file))),
+  );
+  return [...mirrors.filter((each) => isFolder(path.dirname(each))), ...mirrors.toReversed()];
 }
 
 /** A source map, with the paths of its sources made absolute. `url` is as in a `sourceMappingURL` comment of `file`. */

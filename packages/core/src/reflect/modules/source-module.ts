@@ -15,7 +15,7 @@ import {
 } from './files.js';
 import { canonicalSpecifier, corePackage, describedPackage, isVernalFile, packageOf } from './packages.js';
 import { isRelative, resolveRelative, resolveTypes } from './resolver.js';
-import { findSource, looksCompiled } from './source-finder.js';
+import { findSource, looksCompiled, mirrorsOf } from './source-finder.js';
 import { embeddedLibrary, type IndexEntry, indexOver, type TypeIndex } from './type-index.js';
 
 interface Content {
@@ -27,6 +27,8 @@ interface Content {
 interface Indexed {
   readonly index: TypeIndex;
   readonly entry: IndexEntry;
+  /** The place that the index gives the module. */
+  readonly file: string;
 }
 
 /** One module, whether it is met as source, as built code or as typings. */
@@ -67,6 +69,13 @@ export class SourceModule {
     return entryOf(this.decoratedForm.summary.types, id)?.decorators ?? [];
   }
 
+  /** The paths by which it may stand on a class path, those that cost least to learn first. */
+  *places(): Iterable<string> {
+    yield this.runtimeFile ?? this.indexed?.file ?? this.file;
+    yield this.file;
+    if (this.runtimeFile === undefined && !this.indexed && !this.isLibrary) yield* mirrorsOf(this.file);
+  }
+
   get packageName(): string | undefined {
     const name = this.indexed?.entry.package ?? packageOf(path.dirname(this.file))?.manifest.name;
     return name && describedPackage(name);
@@ -103,7 +112,9 @@ export class SourceModule {
   private resolve(specifier: string): SourceModule | undefined {
     const { index, entry } = this.indexed ?? {};
     const linked = entryOf(entry?.links, specifier);
-    if (index && linked !== undefined) return moduleAt(index.fileOf(linked), index);
+    const target = linked === undefined ? undefined : index!.fileOf(linked);
+    // A link into another project's output holds only where the two are deployed as they were built.
+    if (target !== undefined && (index!.has(target) || isFile(target))) return moduleAt(target, index);
     if (!isRelative(specifier)) return this.resolvePackage(specifier);
     const built =
       this.runtimeFile && resolveRelative(specifier, this.runtimeFile, (file) => index?.has(file) || isFile(file));
@@ -167,7 +178,7 @@ function locate(file: string, known: TypeIndex | undefined): SourceModule {
   const entry = index?.freshEntry(file);
   if (index && entry) {
     const module = moduleOf(index.fileOf(entry.source), isDeclarationFile(file) ? undefined : file);
-    module.indexed = { index, entry };
+    module.indexed = { index, entry, file };
     return module;
   }
   if (isDeclarationFile(file))

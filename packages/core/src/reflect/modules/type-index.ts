@@ -55,7 +55,7 @@ export class TypeIndex {
     for (const [key, entry] of Object.entries(data.modules)) this.entries.set(this.fileOf(key), entry);
     if (defect !== undefined) this.warn(defect);
     for (const [specifier, key] of Object.entries(data.libraries ?? {}))
-      libraries.set(specifier, { index: this, file: this.fileOf(key) });
+      if (!libraries.has(specifier)) libraries.set(specifier, { index: this, file: this.fileOf(key) });
   }
 
   fileOf(key: string): string {

@@ -7,6 +7,8 @@ export class Scope {
   readonly names = new Set<string>();
   /** Type parameters, and `this`. */
   readonly variables = new Map<string, TypeSummary>();
+  /** What a result may be inferred from, by its text: `pool`, `this.pool` or `this.pool()`. */
+  private readonly expressions = new Map<string, () => TypeSummary | undefined>();
 
   constructor(
     readonly syntax: Syntax,
@@ -23,6 +25,20 @@ export class Scope {
     const dot = name.indexOf('.');
     if (this.names.has(dot < 0 ? name : name.slice(0, dot))) return this.prefix + name;
     return this.parent?.qualify(name) ?? name;
+  }
+
+  /** A second of the same text, as an overload or a variable in another block is, leaves both without a type. */
+  addExpression(text: string, read: () => TypeSummary | undefined): void {
+    this.expressions.set(text, this.expressions.has(text) ? () => undefined : read);
+  }
+
+  typeOfExpression(text: string): TypeSummary | undefined {
+    const read = this.expressions.get(text);
+    if (read === undefined) return this.parent?.typeOfExpression(text);
+    // While it is read it has no type, which ends a method that returns its own result.
+    let type: TypeSummary | undefined = undefined;
+    this.expressions.set(text, () => type);
+    return (type = read());
   }
 
   variable(name: string): TypeSummary | undefined {

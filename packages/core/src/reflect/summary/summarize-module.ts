@@ -6,9 +6,9 @@ import {
   summarizeAlias,
   summarizeClass,
   summarizeEnum,
-  summarizeFunction,
   summarizeInterface,
 } from './summarize-declaration.js';
+import { summarizeFunction } from './summarize-function.js';
 import { summarizeAnnotation, summarizeNamed } from './summarize-type.js';
 import { type DeclarationSummary, emptySummary, isNamed, type ModuleSummary } from './summary-model.js';
 import { childrenOf, dottedName, isFunction, keyName, nonEmpty, type Syntax } from './syntax.js';
@@ -34,8 +34,9 @@ class ModuleSummarizer {
 
   summarize(): ModuleSummary {
     const body = this.moduleBody();
-    // A declaration file exports all that it declares, unless it lists its exports.
-    const exportsAll = this.syntax.isDeclarationFile && !body.some(listsExports);
+    // A declaration file exports all that it declares, unless it lists its exports, or is a script of globals.
+    const isModule = body !== this.syntax.program.body || body.some(({ type }) => /^(Import|Export)/.test(type));
+    const exportsAll = this.syntax.isDeclarationFile && isModule && !body.some(listsExports);
     for (const statement of body) {
       addLinks(statement, this.summary);
       if (!exportsAll && statement.type !== 'ExportNamedDeclaration') continue;

@@ -1,7 +1,7 @@
 import type * as Oxc from 'oxc-parser';
 import type { Scope } from './scope.js';
 import type { FieldSummary, KeywordSummary, TypeSummary } from './summary-model.js';
-import { childrenOf, dottedName, flag, isFunction, keyName } from './syntax.js';
+import { dottedName, flag, keyName } from './syntax.js';
 
 const KEYWORDS: Readonly<Record<string, KeywordSummary>> = {
   TSStringKeyword: 'string',
@@ -138,64 +138,4 @@ export function summarizeLiteral(
   if (node.type !== 'Literal') return undefined;
   if ('bigint' in node) return { bigint: node.bigint };
   return typeof node.value === 'object' ? undefined : { literal: node.value };
-}
-
-/** The type of an initializer, where it is plain from the text alone. */
-export function inferType(node: Oxc.Node | null | undefined, scope: Scope): TypeSummary | undefined {
-  if (!node) return undefined;
-  const literal = summarizeLiteral(node);
-  if (literal !== undefined) return 'bigint' in literal ? 'bigint' : (typeof literal.literal as KeywordSummary);
-  switch (node.type) {
-    case 'Literal':
-      return 'regex' in node ? { name: 'RegExp' } : undefined;
-    case 'TemplateLiteral':
-      return 'string';
-    case 'ThisExpression':
-      return scope.variable('this');
-    case 'NewExpression':
-      return dottedName(node.callee) === undefined ? undefined : summarizeNamed(node.callee, node.typeArguments, scope);
-    case 'TSAsExpression':
-    case 'TSTypeAssertion':
-      return scope.syntax.excerpt(node.typeAnnotation) === 'const'
-        ? undefined
-        : summarizeType(node.typeAnnotation, scope);
-    case 'TSSatisfiesExpression':
-      return inferType(node.expression, scope);
-    case 'BinaryExpression': {
-      const operands = commonType([node.left, node.right], scope);
-      return operands === 'number' && ['+', '-', '*', '/', '**'].includes(node.operator) ? operands : undefined;
-    }
-    case 'ArrayExpression': {
-      const element = commonType(node.elements, scope);
-      return element && { array: element };
-    }
-    default:
-      return isFunction(node) ? 'function' : undefined;
-  }
-}
-
-/** What a function without a return type gives: `void`, or the one type that all its results plainly have. */
-export function inferResult(
-  { body, generator }: Oxc.Function | Oxc.ArrowFunctionExpression,
-  scope: Scope,
-): TypeSummary | undefined {
-  if (!body || generator) return undefined;
-  if (body.type !== 'BlockStatement') return inferType(body, scope);
-  const results: (Oxc.Node | null)[] = [];
-  const pending: Oxc.Node[] = [body];
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (node.type === 'ReturnStatement') results.push(node.argument);
-    // A local class would be looked up in the wrong scope.
-    else if (node.type === 'ClassDeclaration') return undefined;
-    else if (/Statement$|^SwitchCase$|^CatchClause$/.test(node.type))
-      for (const child of childrenOf(node)) pending.push(child);
-  }
-  return results.every((result) => result === null) ? 'void' : commonType(results, scope);
-}
-
-function commonType(nodes: (Oxc.Node | null)[], scope: Scope): TypeSummary | undefined {
-  const first = inferType(nodes[0], scope);
-  if (first === undefined) return undefined;
-  const text = JSON.stringify(first);
-  return nodes.slice(1).every((node) => JSON.stringify(inferType(node, scope)) === text) ? first : undefined;
 }
