@@ -1,11 +1,12 @@
 import { generateBeanName } from '../beans/definition/registry.js';
 import { messageOf } from '../support/errors.js';
+import { formatLocation } from '../support/source-location.js';
 import { type DocumentDefaults, parseDefaults } from './document-defaults.js';
 import { ElementContext, type ReaderServices } from './element-context.js';
 import { warnOfDependencyCheck } from './elements/bean-attributes.js';
 import { beanNamesOf, parseBean } from './elements/bean-element.js';
 import { checkShape, checkTree, isBeansElement } from './elements/beans-schema.js';
-import { BEANS_NAMESPACE } from './namespace-uris.js';
+import { BEANS_NAMESPACE, SPRING_SCHEMAS } from './namespace-uris.js';
 import { suggestNamespace } from './namespaces/missing-handlers.js';
 import { ProblemList } from './problem-list.js';
 import { failAsInvalid } from './problems.js';
@@ -54,6 +55,7 @@ export class BeansReader {
     try {
       checkShape(beans);
       warnOfDependencyCheck(beans, 'default-dependency-check', context);
+      warnOfForeignAttributes(beans, context);
       checkNestedBeansComeLast(beans);
     } catch (error) {
       this.#problems.add(error, beans.location);
@@ -114,6 +116,14 @@ function readAlias(element: XmlElement, { registry }: ElementContext): void {
     registry.registerAlias(name, alias);
   } catch (error) {
     element.fail(messageOf(error));
+  }
+}
+
+/** The schema allows them on `<beans>`, but no handler is asked about them. */
+function warnOfForeignAttributes(beans: XmlElement, { logger }: ElementContext): void {
+  for (const { namespace, qualifiedName, location } of beans.attributes) {
+    if (!namespace.startsWith(SPRING_SCHEMAS)) continue;
+    logger.warn(`${formatLocation(location)}: The attribute '${qualifiedName}' has no effect on ${beans}.`);
   }
 }
 

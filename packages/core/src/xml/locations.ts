@@ -12,9 +12,10 @@ export function findFiles(location: string, classPath: ClassPath, importer?: str
   const isRelative = importer !== undefined && !/^(classpath|file):/.test(location);
   const folders = new Set([...(isRelative ? [path.dirname(importer)] : []), ...classPath.resourceFolders]);
   const searched = location.startsWith('file:') ? '' : ` Looked in: ${[...folders].join(', ')}.`;
-  const neighbours = classPath.findResources(location.replace(/[^/:]*$/, '*.xml'), importer);
+  const nameStart = Math.max(location.lastIndexOf('/'), location.lastIndexOf(':')) + 1;
+  const neighbours = classPath.findResources(`${location.slice(0, nameStart)}*.xml`, importer);
   const suggestion = didYouMean(
-    location.replace(/^.*[/:]/, ''),
+    location.slice(nameStart),
     neighbours.map((each) => path.basename(each)),
   );
   throw new BeanDefinitionStoreException(`The XML file '${location}' does not exist.${suggestion}${searched}`);

@@ -102,34 +102,18 @@ export class XmlElement {
 
   /** Rejects every attribute, child and text that `shape` does not allow, all in one error, with suggestions. */
   check(shape: ElementShape): void {
-    const { attributes = [], children = [] } = shape;
-    const problems: ParsingProblem[] = [];
-    for (const { namespace, name, qualifiedName, location } of this.attributes) {
-      if (problems.length === MAX_PROBLEMS) break;
-      if (namespace === '' ? attributes.includes(name) : shape.foreignAttributes && namespace !== this.namespace)
-        continue;
-      problems.push({
-        location,
-        message: `${this} has no attribute '${qualifiedName}'.${hint(name, attributes, namespace)}`,
-      });
-    }
-    for (const child of this.children) {
-      if (problems.length === MAX_PROBLEMS) break;
-      const foreign = child.namespace !== this.namespace;
-      if (foreign ? shape.foreignChildren : children.includes(child.name)) continue;
-      const advice =
-        foreign && children.includes(child.name)
-          ? ` It must be in the namespace of ${this}.`
-          : hint(child.name, children);
-      problems.push({ location: child.location, message: `${child} is not allowed in ${this}.${advice}` });
-    }
-    if (!shape.text && /[^ \t\n\r]/.test(this.text)) {
-      problems.push({
-        location: this.location,
-        message: `${this} cannot hold text. Remove the text, or make it a comment.`,
-      });
-    }
-    if (problems.length > 0) throw new XmlBeanDefinitionStoreException(problems);
+    const attributes = this.attributes.filter((attribute) => !this.#allowsAttribute(shape, attribute));
+    const children = this.children.filter((child) => !this.#allowsChild(shape, child));
+    const hasStrayText = !shape.text && this.text !== '' && /[^ \t\n\r]/.test(this.text);
+    if (attributes.length === 0 && children.length === 0 && !hasStrayText) return;
+
+    const problems: ParsingProblem[] = [
+      ...attributes.slice(0, MAX_PROBLEMS).map((attribute) => unknownAttribute(this, attribute, shape)),
+      ...children.slice(0, MAX_PROBLEMS).map((child) => unknownChild(this, child, shape)),
+    ];
+    const message = `${this} cannot hold text. Remove the text, or make it a comment.`;
+    if (hasStrayText) problems.push({ location: this.location, message });
+    throw new XmlBeanDefinitionStoreException(problems.slice(0, MAX_PROBLEMS));
   }
 
   /** Throws an error at the line of the element, or of one of its attributes. */
@@ -140,6 +124,16 @@ export class XmlElement {
   /** `<aop:config>`, for messages. */
   toString(): string {
     return `<${this.qualifiedName}>`;
+  }
+
+  #allowsAttribute(shape: ElementShape, { namespace, name }: XmlAttribute): boolean | undefined {
+    return namespace === ''
+      ? shape.attributes?.includes(name)
+      : shape.foreignAttributes && namespace !== this.namespace;
+  }
+
+  #allowsChild(shape: ElementShape, { namespace, name }: XmlElement): boolean | undefined {
+    return namespace === this.namespace ? shape.children?.includes(name) : shape.foreignChildren;
   }
 
   #locationOf(name: string): SourceLocation {
@@ -156,7 +150,23 @@ export class XmlElement {
   }
 }
 
-function hint(name: string, allowed: readonly string[], namespace: string = ''): string {
-  if (namespace !== '' && allowed.includes(name)) return ` Did you mean '${name}', without a prefix?`;
+function unknownAttribute(
+  owner: XmlElement,
+  attribute: XmlAttribute,
+  { attributes = [] }: ElementShape,
+): ParsingProblem {
+  const { name, qualifiedName, location } = attribute;
+  const advice = attributes.includes(name) ? ` Did you mean '${name}', without a prefix?` : hint(name, attributes);
+  return { location, message: `${owner} has no attribute '${qualifiedName}'.${advice}` };
+}
+
+function unknownChild(owner: XmlElement, child: XmlElement, { children = [] }: ElementShape): ParsingProblem {
+  const advice = children.includes(child.name)
+    ? ` It must be in the namespace of ${owner}.`
+    : hint(child.name, children);
+  return { location: child.location, message: `${child} is not allowed in ${owner}.${advice}` };
+}
+
+function hint(name: string, allowed: readonly string[]): string {
   return didYouMean(name, allowed) || (allowed.length > 0 ? ` It takes: ${allowed.join(', ')}.` : '');
 }

@@ -89,6 +89,12 @@ describe('the beans schema', () => {
       it(xml.replace(/\s+/g, ' ').slice(0, 70), async () => expect(await contentOf(xml, B)).to.deep.equal(expected));
     }
 
+    it('keeps __proto__ and constructor as plain keys', async () => {
+      const props = await contentOf('<props><prop key="__proto__">x</prop><prop key="constructor">y</prop></props>');
+      expect(Object.entries(props).flat()).to.deep.equal(['__proto__', 'x', 'constructor', 'y']);
+      expect(Object.getPrototypeOf(props)).to.equal(Object.prototype);
+    });
+
     it('follows nested and indexed paths', async () => {
       const box = await beanOf(`<bean id="a" class="shop.Box">
         <property name="inner"><bean class="shop.Box"/></property>

@@ -90,9 +90,10 @@ describe('a mistake in the beans', () => {
   it('is only a warning where Spring ignores it', async () => {
     const warnings: string[] = [];
     const body = '<bean id="a" class="shop.Box" dependency-check="all" xmlns:doc="urn:doc" doc:owner="sales"/>';
-    await start(beans(body), { logger: { warn: (message: string) => warnings.push(message) } });
-    expect(warnings).to.have.length(2);
+    await start(beans(`${body}<beans p:size="1"/>`), { logger: { warn: (message: string) => warnings.push(message) } });
+    expect(warnings).to.have.length(3);
     expect(warnings[0]).to.include(`app.xml:1: 'dependency-check' has no effect`);
     expect(warnings[1]).to.include(`app.xml:1: The attribute 'doc:owner' is ignored`);
+    expect(warnings[2]).to.include(`app.xml:1: The attribute 'p:size' has no effect on <beans>.`);
   });
 });

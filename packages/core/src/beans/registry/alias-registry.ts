@@ -3,6 +3,8 @@ import { IllegalStateException } from '../../support/errors.js';
 /** Other names for beans. An alias may point at an alias, but never in a circle. */
 export class AliasRegistry {
   readonly #targets = new Map<string, string>();
+  /** Every name that an alias has pointed at. No other has aliases, or can close a circle. */
+  readonly #targeted = new Set<string>();
 
   register(name: string, alias: string, allowOverriding: boolean): void {
     if (alias === name) return void this.#targets.delete(alias);
@@ -12,12 +14,13 @@ export class AliasRegistry {
         `'${alias}' cannot be an alias of '${name}': it is one of '${previous}' already.`,
       );
     }
-    if (this.#chain(name).includes(alias)) {
+    if (this.#targeted.has(alias) && this.#chain(name).includes(alias)) {
       throw new IllegalStateException(
         `'${alias}' cannot be an alias of '${name}', which is itself an alias of '${alias}'.`,
       );
     }
     this.#targets.set(alias, name);
+    this.#targeted.add(name);
   }
 
   remove(alias: string): boolean {
@@ -38,6 +41,7 @@ export class AliasRegistry {
 
   /** The aliases that lead to `name`, directly or through others. */
   aliasesOf(name: string): string[] {
+    if (!this.#targeted.has(name)) return [];
     return this.names().filter((alias) => this.#chain(alias).includes(name));
   }
 

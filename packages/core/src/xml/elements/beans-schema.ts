@@ -82,7 +82,8 @@ export function checkShape(element: XmlElement): void {
   const entry = element.namespace === BEANS_NAMESPACE ? SCHEMA.get(element.name) : undefined;
   if (!entry) return;
   element.check(entry);
-  for (const name of entry.required ?? []) if (element.attribute(name) === undefined) element.requiredAttribute(name);
+  const missing = entry.required?.find((name) => element.attribute(name) === undefined);
+  if (missing !== undefined) element.requiredAttribute(missing);
 }
 
 /** Checks every element of the `beans` namespace from `element` down, and throws all their problems at once. */
@@ -99,7 +100,7 @@ function collectProblems(element: XmlElement, problems: ParsingProblem[]): void 
     if (!(error instanceof BeanDefinitionParsingException)) throw error;
     problems.push(...error.problems);
   }
-  for (const child of element.children) if (problems.length < MAX_PROBLEMS) collectProblems(child, problems);
+  element.children.forEach((child) => problems.length < MAX_PROBLEMS && collectProblems(child, problems));
 }
 
 function words(text: string): string[] {

@@ -25,7 +25,8 @@ export async function parseConstructorArg(
 ): Promise<void> {
   const index = element.optionalAttribute('index') === undefined ? undefined : element.integerAttribute('index');
   if (index !== undefined && index < 0) element.fail(`'index' of ${element} counts from 0.`, 'index');
-  const [name, type] = [element.optionalAttribute('name'), element.optionalAttribute('type')];
+  const name = element.optionalAttribute('name');
+  const type = element.optionalAttribute('type');
   const child = valueChildOf(element, String(element));
   const argument: ConstructorArgument = {
     value: child ? await context.parseValue(child, owner) : valueAttributeOf(element),
@@ -63,6 +64,8 @@ export function addConstructorArg(
 
 /** The child that gives the value, if no attribute does. Exactly one of them must. */
 function valueChildOf(element: XmlElement, subject: string): XmlElement | undefined {
+  const hasOneAttribute = (element.attribute('value') === undefined) !== (element.attribute('ref') === undefined);
+  if (hasOneAttribute && element.children.length === 0) return undefined;
   const [child, second] = valueElementsOf(element);
   if (second) failAsInvalid(second.location, `${subject} holds more than one value. Put them in a <list>.`);
   const given = ['value', 'ref'].filter((name) => element.attribute(name) !== undefined).map((name) => `'${name}'`);
