@@ -1,11 +1,22 @@
-import { BeanCreationException, type Class, declaresInterface, Ordered } from '@vernal/core';
+import {
+  BeanCreationException,
+  BeanNotOfRequiredTypeException,
+  type Class,
+  declaresInterface,
+  type ListableBeanFactory,
+  Ordered,
+} from '@vernal/core';
 import { type Advisor, isPointcutAdvisor } from '../advice/advisor.js';
+import { UnknownAdviceTypeException } from '../advice/errors.js';
+import { DefaultBeanFactoryPointcutAdvisor } from '../advice/pointcut-advisors.js';
 import { AbstractAdvisorAutoProxyCreator } from '../autoproxy/abstract-advisor-auto-proxy-creator.js';
 import { loadBeans } from '../autoproxy/awaiting-beans.js';
 import { AUTO_PROXY_CREATOR_BEAN_NAME, type CreatorKind } from '../autoproxy/shared-creator.js';
 import type { Method } from '../pointcut/method.js';
 import { AspectJPointcutAdvisor } from './advice/aspect-advisor.js';
 import { AspectJExpressionPointcut } from './expression-pointcut.js';
+import { importingAsNeeded } from './importing.js';
+import { at } from './pointcut-errors.js';
 import { sortByPrecedence } from './precedence.js';
 
 /** Applies every advisor bean, with AspectJ's precedence within an aspect. `<aop:config>` registers it. */
@@ -16,12 +27,11 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
   /** A bad pointcut stops start-up, even if no bean would have met it. */
   override async beforeSingletonsInstantiated(): Promise<void> {
     try {
-      await super.beforeSingletonsInstantiated();
-      for (const advisor of this.findCandidateAdvisors()) checkPointcutOf(advisor);
-      await loadBeans(
-        this.beanFactory,
-        this.beanFactory.getBeanNamesForType(AspectJExpressionPointcut, { allowEagerInit: false }),
-      );
+      await importingAsNeeded(this.beanFactory.classPath, async () => {
+        await super.beforeSingletonsInstantiated();
+        for (const advisor of this.findCandidateAdvisors()) this.#check(advisor);
+      });
+      for (const pointcut of await expressionBeansOf(this.beanFactory)) pointcut.checkSyntax();
     } catch (cause) {
       if (cause instanceof BeanCreationException || !(cause instanceof Error)) throw cause;
       throw new BeanCreationException(AUTO_PROXY_CREATOR_BEAN_NAME, cause.message, { cause });
@@ -33,7 +43,8 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
     if (!this.#hasSorted) return;
     // Sorting asks these for their order, and cannot wait for them.
     const ordered = aspectAdvisorsIn(this.findCandidateAdvisors()).filter(
-      ({ order, aspectClass }) => order === undefined && declaresInterface(aspectClass, Ordered),
+      ({ order, aspectClass, declaration }) =>
+        order === undefined && declaration.aspect.isSingleton && declaresInterface(aspectClass, Ordered),
     );
     await loadBeans(this.beanFactory, [...new Set(ordered.map(({ aspectName }) => aspectName))]);
   }
@@ -61,6 +72,20 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
       ? undefined
       : super.getAdvicesAndAdvisorsForBean(beanClass, beanName, methods);
   }
+
+  #check(advisor: Advisor): void {
+    checkPointcutOf(advisor);
+    if (!(advisor instanceof DefaultBeanFactoryPointcutAdvisor)) return;
+    try {
+      this.advisorAdapterRegistry.wrap(advisor.getAdvice());
+    } catch (error) {
+      if (!(error instanceof UnknownAdviceTypeException)) throw error;
+      const { source } = advisor.pointcut as Partial<AspectJExpressionPointcut>;
+      throw new BeanNotOfRequiredTypeException(
+        `The advice-ref '${advisor.adviceBeanName}'${at(source)} is wrong. ${error.message}`,
+      );
+    }
+  }
 }
 
 export const ASPECTJ_CREATOR: CreatorKind = {
@@ -72,6 +97,13 @@ export const ASPECTJ_CREATOR: CreatorKind = {
 /** An expression resolves its names when it is first asked for its filter. */
 export function checkPointcutOf(advisor: Advisor): void {
   if (isPointcutAdvisor(advisor)) advisor.getPointcut().getClassFilter();
+}
+
+/** The named pointcuts, those that nothing uses too. */
+export async function expressionBeansOf(
+  beanFactory: ListableBeanFactory,
+): Promise<Iterable<AspectJExpressionPointcut>> {
+  return (await beanFactory.getBeansOfTypeAsync(AspectJExpressionPointcut, { allowEagerInit: false })).values();
 }
 
 function aspectAdvisorsIn(advisors: readonly Advisor[]): AspectJPointcutAdvisor[] {

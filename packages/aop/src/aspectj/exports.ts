@@ -14,6 +14,7 @@ export {
   Aspect,
   Before,
   DeclareParents,
+  Pointcut,
 } from './annotation/annotations.js';
 export { AspectJProxyFactory } from './annotation/aspectj-proxy-factory.js';
 export { AspectJAwareAdvisorAutoProxyCreator } from './aspectj-auto-proxy-creator.js';

@@ -5,6 +5,7 @@ import {
   ClassPath,
   type ClassPathOption,
   type ConfigurableListableBeanFactory,
+  formatLocation,
   IllegalStateException,
   type SourceLocation,
 } from '@vernal/core';
@@ -19,7 +20,7 @@ import {
   plainSubject,
   type Pointcut,
 } from '../pointcut/pointcut.js';
-import { at, compilingAt, matchingError } from './pointcut-errors.js';
+import { compilingAt, matchingError } from './pointcut-errors.js';
 import { DeclaredMethod } from './types/method-info.js';
 import { NameScope } from './types/name-scope.js';
 import { SubjectInfo } from './types/subject-info.js';
@@ -66,15 +67,6 @@ export class AspectJExpressionPointcut implements Pointcut {
     this.#scope = this.#compiled = undefined;
   }
 
-  /** Checks the syntax. What the names mean depends on the advice that uses it. */
-  afterPropertiesSet(): void {
-    if (this.#expression !== undefined)
-      compilingAt(
-        () => this.source,
-        () => parsePointcut(this.#text),
-      );
-  }
-
   get dependsOnBeanName(): boolean {
     return this.#plain.dependsOnBeanName;
   }
@@ -93,15 +85,21 @@ export class AspectJExpressionPointcut implements Pointcut {
     return (this.#scope ??= new NameScope(TypeModel.of(ClassPath.from(classpath)), declarationScope));
   }
 
+  /** @internal All that can be checked without the advice that uses it. */
+  checkSyntax(): void {
+    compilingAt(this.source, () => parsePointcut(this.#text));
+  }
+
   /** @internal The expression with its names resolved, for advice that has these parameters. */
   compile(parameters: readonly Formal[]): CompiledExpression {
-    const logger = this.#beanFactory?.logger ?? console;
-    const onWarning = (message: string): void => logger.warn(message + at(this.source));
-    const compiled = compilingAt(
-      () => this.source,
-      () => compilePointcut(this.#text, this.scope, { parameters, onWarning }),
-    );
+    const options = { parameters, onWarning: (message: string): void => this.warn(message) };
+    const compiled = compilingAt(this.source, () => compilePointcut(this.#text, this.scope, options));
     return new CompiledExpression(compiled, this, this.#beanFactory);
+  }
+
+  /** @internal */
+  warn(message: string): void {
+    (this.#beanFactory?.logger ?? console).warn(this.source ? `${formatLocation(this.source)}: ${message}` : message);
   }
 
   get #plain(): CompiledExpression {
@@ -126,6 +124,7 @@ export class CompiledExpression implements Pointcut {
     // Methods that come from an interface alone cannot be ruled out by the class.
     matches: (targetClass, subject = plainSubject(targetClass)) =>
       subject.introducedInterfaces.length > 0 ||
+      subject.kind === 'static' ||
       targetClass === Object ||
       this.compiled.couldMatch(this.#infoOn(subject)),
   };

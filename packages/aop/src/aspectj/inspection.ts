@@ -4,9 +4,10 @@ import { Advisor, isIntroductionAdvisor, isPointcutAdvisor } from '../advice/adv
 import { DefaultBeanFactoryPointcutAdvisor } from '../advice/pointcut-advisors.js';
 import { AspectJPointcutAdvisor } from './advice/aspect-advisor.js';
 import { AnnotationAwareAspectJAutoProxyCreator } from './annotation/annotation-aware-creator.js';
-import { checkPointcutOf } from './aspectj-auto-proxy-creator.js';
+import { checkPointcutOf, expressionBeansOf } from './aspectj-auto-proxy-creator.js';
 import { DeclareParentsAdvisor } from './declare-parents.js';
 import { AspectJExpressionPointcut } from './expression-pointcut.js';
+import { importingAsNeeded } from './importing.js';
 
 /** An advisor, as a report shows it. */
 export interface AdvisorDescription {
@@ -51,17 +52,14 @@ export async function inspectAdvisors(
 ): Promise<{ advisors: AdvisorDescription[]; problems: Error[] }> {
   const advisors: AdvisorDescription[] = [];
   const problems: Error[] = [];
-  const attempt = async (find: () => Promise<Advisor[]> | Advisor[], source?: SourceLocation): Promise<void> => {
-    try {
-      for (const advisor of await find()) {
-        checkPointcutOf(advisor);
-        const description = describeAdvisor(advisor);
-        advisors.push({ ...description, source: source ?? description.source });
-      }
-    } catch (error) {
-      problems.push(error as Error);
-    }
-  };
+  const noteProblem = (error: unknown): void => void problems.push(error as Error);
+  const attempt = (find: () => Promise<Advisor[]> | Advisor[], source?: SourceLocation): Promise<void> =>
+    importingAsNeeded(beanFactory.classPath, async () => {
+      const found = await find();
+      for (const advisor of found) checkPointcutOf(advisor);
+      advisors.push(...found.map(describeAdvisor).map((each) => ({ ...each, source: source ?? each.source })));
+    }).catch(noteProblem);
+
   for (const name of beanFactory.getBeanNamesForType(Advisor, { allowEagerInit: false, includeAncestors: true })) {
     await attempt(
       async () => [await beanFactory.getBeanAsync<Advisor>(name)],
@@ -72,5 +70,13 @@ export async function inspectAdvisors(
     .getBeanPostProcessors()
     .find((each) => each instanceof AnnotationAwareAspectJAutoProxyCreator);
   for (const name of creator?.findAspectNames() ?? []) await attempt(() => creator!.advisorsOfAspect(name));
+  for (const pointcut of await expressionBeansOf(beanFactory)) {
+    try {
+      pointcut.checkSyntax();
+    } catch (error) {
+      // The fault in a pointcut that is used has been noted already.
+      if (!problems.some(({ message }) => message.includes((error as Error).message))) noteProblem(error);
+    }
+  }
   return { advisors, problems };
 }

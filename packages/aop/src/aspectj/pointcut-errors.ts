@@ -8,12 +8,12 @@ export function at(source: SourceLocation | undefined): string {
 }
 
 /** Adds to a fault in an expression where that is written. */
-export function compilingAt<T>(source: () => SourceLocation | undefined, compile: () => T): T {
+export function compilingAt<T>(source: SourceLocation | undefined, compile: () => T): T {
   try {
     return compile();
   } catch (cause) {
     if (!(cause instanceof PointcutException || cause instanceof MissingTypeException)) throw cause;
-    throw new IllegalArgumentException(`Bad pointcut${at(source())}: ${cause.message}`, { cause });
+    throw new IllegalArgumentException(`Bad pointcut${at(source)}: ${cause.message}`, { cause });
   }
 }
 

@@ -27,10 +27,7 @@ export class TypePatternClassFilter implements ClassFilter {
     this.#source = source;
     this.#model = TypeModel.of(ClassPath.from(classpath));
     const scope = new NameScope(this.#model, declarationScope);
-    this.#test = compilingAt(
-      () => source,
-      () => compileTypePattern(typePattern, scope),
-    );
+    this.#test = compilingAt(source, () => compileTypePattern(typePattern, scope));
   }
 
   /** A class that is given by its declaration is imported only if the pattern asks for its annotations. */

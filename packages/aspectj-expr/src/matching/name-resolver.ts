@@ -9,8 +9,9 @@ export class NameResolver {
     readonly scope: Scope,
   ) {}
 
-  type({ name, position }: NamePattern, alternative: string = ''): TypeInfo {
+  type({ name, position, typeArguments }: NamePattern, alternative: string = ''): TypeInfo {
     const type = this.scope.findType(name);
+    if (typeArguments.length > 0 && type?.generic === false) this.fail(`'${name}' takes no type arguments.`, position);
     return type ?? this.fail(`There is no type '${name}'${alternative}.${this.suggest('type', name)}`, position);
   }
 

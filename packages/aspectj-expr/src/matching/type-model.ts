@@ -11,6 +11,8 @@ export interface TypeInfo {
   readonly kind: 'class' | 'interface' | 'annotation' | 'primitive' | 'array' | 'any' | 'other';
   /** The qualified names that wildcards are matched against, the usual one first. */
   readonly names: readonly string[];
+  /** False where it is certain to take no type arguments, so that a pattern which gives it some is a mistake. */
+  readonly generic?: boolean;
   /** An array has one: its element type. */
   readonly typeArguments: readonly TypeInfo[];
   /** The class that it extends, unless that is the root of all classes. */

@@ -11,7 +11,7 @@ const UNSUPPORTED_DESIGNATORS = new Set(
    withincode cflow cflowbelow if lock unlock @this @withincode`.split(/\s+/),
 );
 
-const BEAN_NAME = /[^\s()]+/y;
+const BEAN_NAME = /"[^"]+"|[^\s()"]+/y;
 
 /** Settings of `parsePointcut`. */
 export interface ParseOptions {
@@ -65,10 +65,7 @@ function parseDesignator(lexer: Lexer): PointcutNode {
     case '@args':
       return { kind, operands: parseArguments(lexer, kind, () => parseAnnotationName(lexer, kind)) };
     case 'bean':
-      return {
-        kind,
-        pattern: parseParenthesized(lexer, () => lexer.raw(BEAN_NAME) || lexer.unexpected("a bean's name")),
-      };
+      return { kind, pattern: parseParenthesized(lexer, () => parseBeanName(lexer)) };
   }
   const supported = `The designators are ${DESIGNATORS.join(', ')}.`;
   if (UNSUPPORTED_DESIGNATORS.has(kind))
@@ -76,6 +73,11 @@ function parseDesignator(lexer: Lexer): PointcutNode {
   if (prefix || hasWildcard(kind)) lexer.fail(`'${kind}' is not a designator. ${supported}`, position);
   const { name } = checkedName(lexer, word);
   return { kind: 'reference', name, operands: parseReferenceOperands(lexer, name, position), position };
+}
+
+/** Quotes let a name hold spaces and parentheses. */
+function parseBeanName(lexer: Lexer): string {
+  return lexer.raw(BEAN_NAME).replaceAll('"', '') || lexer.unexpected("a bean's name");
 }
 
 /** A misspelt designator reads as a reference, and then its operands make no sense: say so, not just where. */

@@ -21,7 +21,7 @@ export function printPointcut(node: PointcutNode): string {
     case 'within':
       return `within(${printTypePattern(node.type)})`;
     case 'bean':
-      return `bean(${node.pattern})`;
+      return /[\s()]/.test(node.pattern) ? `bean("${node.pattern}")` : `bean(${node.pattern})`;
     case 'args':
     case '@args':
       return `${node.kind}(${printList(node.operands, printName)})`;

@@ -94,9 +94,11 @@ export function isPlainName(pattern: TypePattern): pattern is NamePattern {
   return pattern.kind === 'name' && pattern.typeArguments.length === 0 && !pattern.subtypes && pattern.dimensions === 0;
 }
 
-/** Whether the pattern is `*`, which needs no look at the type. */
+/** Whether the pattern is `*` or `*+`, which need no look at the type. */
 export function isAnyType(pattern: TypePattern): boolean {
-  return isPlainName(pattern) && pattern.name === '*';
+  return (
+    pattern.kind === 'name' && pattern.name === '*' && pattern.typeArguments.length === 0 && pattern.dimensions === 0
+  );
 }
 
 /** In `./mail.js#Mailer`, the dots before `#` belong to the module and separate nothing. */

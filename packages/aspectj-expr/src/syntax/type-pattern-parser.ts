@@ -20,9 +20,12 @@ export function parseType(lexer: Lexer): TypePattern {
   return parseOperators(lexer, () => parseTypeOperand(lexer));
 }
 
+/** In `!@A shop..*`, the `!` is the annotation's and not the whole pattern's. */
 function parseTypeOperand(lexer: Lexer): TypePattern {
-  if (lexer.accept('!', 'not')) return { kind: 'not', operand: lexer.nested(() => parseTypeOperand(lexer)) };
   const annotations = parseAnnotations(lexer);
+  if (lexer.accept('!', 'not')) {
+    return annotated(annotations, { kind: 'not', operand: lexer.nested(() => parseTypeOperand(lexer)) });
+  }
   return annotated(annotations, lexer.at('(') ? parseTypeGroup(lexer) : parseName(lexer));
 }
 

@@ -2,6 +2,7 @@
 
 import { awaitedType, BeanIsAsyncException, isAssignable, isInstance, type Type, withoutNullish } from '@vernal/core';
 import type { AdviceStep, StepCall } from '../../advice/advice-step.js';
+import { AopInvocationException } from '../../advice/errors.js';
 import { specialize } from '../../advice/specialize.js';
 import type { Method } from '../../pointcut/method.js';
 import type { AspectMethod, Receiver } from './aspect-method.js';
@@ -23,6 +24,12 @@ export class AdviceReceiver {
     private readonly instanceFor: ((call: StepCall) => object) | undefined,
   ) {}
 
+  /** The receiver of all calls, if it can be had without creating anything. */
+  existing(): Receiver | undefined {
+    const instance = this.instanceFor ? undefined : this.aspect.existingInstance?.();
+    return (this.fixed ??= instance && this.method.receiverFor(instance));
+  }
+
   find(call: StepCall): Receiver {
     const { method, aspect, instanceFor } = this;
     if (instanceFor) return method.receiverFor(instanceFor(call));
@@ -31,8 +38,14 @@ export class AdviceReceiver {
       if (aspect.isSingleton) this.fixed = receiver;
       return receiver;
     } catch (error) {
-      if (!(error instanceof BeanIsAsyncException && aspect.getInstanceAsync && call.method.returnsPromise))
-        throw error;
+      if (!(error instanceof BeanIsAsyncException && aspect.getInstanceAsync)) throw error;
+      if (!call.method.returnsPromise) {
+        throw new AopInvocationException(
+          `The aspect '${aspect.name}' starts asynchronously and is not ready, and ${call.method} cannot wait for it. ` +
+            'Make the caller depend on the aspect (@DependsOn, or depends-on), and do not make the aspect lazy.',
+          { cause: error },
+        );
+      }
       // The aspect is not ready, and this call can wait for it.
       return {
         [method.name]: async (...args) => method.receiverFor(await aspect.getInstanceAsync!())[method.name]!(...args),
@@ -43,7 +56,8 @@ export class AdviceReceiver {
 
 export function adviceCall(receiver: AdviceReceiver, takesJoinPoint: boolean, values: readonly ValueOf[]): Advise {
   const { name } = receiver.method;
-  if (takesJoinPoint && values.length === 0) return specialize(callWithJoinPoint, receiver, name);
+  const existing = takesJoinPoint && values.length === 0 && receiver.existing();
+  if (existing) return specialize(callWithJoinPoint, existing, name);
   return specialize(callWithValues, receiver, name, takesJoinPoint ? [(call: StepCall) => call, ...values] : values);
 }
 
@@ -57,8 +71,9 @@ export function onlyFor(parameterType: Type, returnedBy: Method | undefined, adv
   return (call, outcome) => (isInstance(outcome, wanted) ? advise(call, outcome) : undefined);
 }
 
-function callWithJoinPoint(receiver: AdviceReceiver, name: string): Advise {
-  return (call) => (receiver.fixed ?? receiver.find(call))[name]!(call);
+/** The usual around advice, in as little code as can be: V8 inlines a chain only up to a total size. */
+function callWithJoinPoint(aspect: Receiver, name: string): Advise {
+  return (call) => aspect[name]!(call);
 }
 
 /** V8 can do without an array of arguments only if it is never spread. */

@@ -81,14 +81,16 @@ export class AspectJPointcutAdvisor implements PointcutAdvisor, Ordered {
     this.description = String(method);
     this.source = declaration.source;
 
-    this.#parameters = compilingAt(
-      () => pointcut.source,
-      () => bindParameters(method, { expression: this.expression, argNames, outcome }, pointcut.scope),
+    this.#parameters = compilingAt(pointcut.source, () =>
+      bindParameters(method, { expression: this.expression, argNames, outcome }, pointcut.scope),
     );
     if (this.#parameters.joinPoint === 'proceeding' && kind !== 'around') {
       throw new IllegalArgumentException(
         `${method}${at(this.source)} takes a ProceedingJoinPoint, which only around advice can. Declare it as a JoinPoint.`,
       );
+    }
+    if (outcome !== undefined && this.#parameters.names.length === 0) {
+      pointcut.warn(`${method} has no parameter for '${outcome}', so it is not given that.`);
     }
     this.#compiled = pointcut.compile(this.#parameters.formals);
     this.#pointcut = instances

@@ -19,6 +19,8 @@ export interface AspectSource {
   /** Whether `getInstance` always gives the same object. */
   readonly isSingleton: boolean;
   getInstance(): object;
+  /** The one instance, if it exists by now. */
+  existingInstance?(): object | undefined;
   /** For an aspect whose creation has to wait. */
   getInstanceAsync?(): Promise<object>;
   getOrder(): number | undefined;
@@ -37,6 +39,8 @@ export function aspectBean(beanFactory: ConfigurableListableBeanFactory, name: s
     aspectClass,
     isSingleton,
     getInstance: () => beanFactory.getBean<object>(name),
+    existingInstance: () =>
+      isSingleton && beanFactory.containsSingleton(name) ? beanFactory.getBean<object>(name) : undefined,
     getInstanceAsync: () => beanFactory.getBeanAsync<object>(name),
     getOrder: () =>
       isSingleton && declaresInterface(aspectClass, Ordered)
@@ -48,7 +52,14 @@ export function aspectBean(beanFactory: ConfigurableListableBeanFactory, name: s
 export function aspectInstance(aspect: object): AspectSource {
   const aspectClass = classOf(aspect);
   const { name } = declarationOf(aspectClass);
-  return { name, aspectClass, isSingleton: true, getInstance: () => aspect, getOrder: () => orderOf(aspect) };
+  return {
+    name,
+    aspectClass,
+    isSingleton: true,
+    getInstance: () => aspect,
+    existingInstance: () => aspect,
+    getOrder: () => orderOf(aspect),
+  };
 }
 
 /** Makes each instance with `new` and no arguments. */

@@ -65,7 +65,8 @@ export function bindParameters(
     given?.slice(given.length - parameters.length) ??
     namesOf(parameters, variables) ??
     fail("does not show its parameters' names. List them in argNames (arg-names in XML).");
-  if (outcome !== undefined && !names.includes(outcome)) {
+  // As in Spring, advice with nothing to bind may ignore its outcome.
+  if (outcome !== undefined && names.length > 0 && !names.includes(outcome)) {
     fail(`has no parameter '${outcome}' to take its result or its error.${didYouMean(outcome, names)}`);
   }
 

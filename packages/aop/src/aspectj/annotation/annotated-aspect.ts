@@ -20,6 +20,7 @@ import {
 import type { AdviceKind } from '../../advice/advice-step.js';
 import type { Advisor } from '../../advice/advisor.js';
 import { AopConfigException } from '../../advice/errors.js';
+import { aspectOfAdvisor } from '../../advice/woven-methods.js';
 import { AspectJPointcutAdvisor } from '../advice/aspect-advisor.js';
 import { AspectMethod } from '../advice/aspect-method.js';
 import { type AspectSource, onlyOnce } from '../advice/aspect-source.js';
@@ -70,7 +71,11 @@ export function hasAdvice(type: Class): boolean {
 
 /** The advisors of an `@Aspect`, outermost first. */
 export function advisorsOfAspect(source: AspectSource, home: AspectHome): Advisor[] {
-  return new AspectReader(source, home).read();
+  const advisors = new AspectReader(source, home).read();
+  const { beanFactory } = home;
+  if (beanFactory)
+    for (const each of advisors) aspectOfAdvisor.set(each, { aspectClass: source.aspectClass, beanFactory });
+  return advisors;
 }
 
 class AspectReader {
@@ -137,9 +142,8 @@ class AspectReader {
     const method = new AspectMethod(this.#class, member);
     const expression = expressionOf(method, member.attributes, []);
     const pointcut = this.#pointcut(expression, method.source);
-    const { formals } = compilingAt(
-      () => method.source,
-      () => bindParameters(method, { expression, argNames: member.attributes.argNames }, pointcut.scope),
+    const { formals } = compilingAt(method.source, () =>
+      bindParameters(method, { expression, argNames: member.attributes.argNames }, pointcut.scope),
     );
     pointcut.compile(formals);
   }

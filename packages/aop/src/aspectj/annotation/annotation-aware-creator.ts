@@ -19,6 +19,7 @@ import { advisorsOfAspect, hasAdvice, isAspect } from './annotated-aspect.js';
 /** Also applies the beans that are `@Aspect`s. `@EnableAspectJAutoProxy` and `<aop:aspectj-autoproxy>` register it. */
 export class AnnotationAwareAspectJAutoProxyCreator extends AspectJAwareAdvisorAutoProxyCreator {
   #includes: readonly RegExp[] | undefined;
+  #aspectNames: Set<string> | undefined;
   #annotated: readonly Advisor[] | undefined;
   #candidates: { readonly beans: readonly Advisor[]; readonly all: readonly Advisor[] } | undefined;
 
@@ -27,22 +28,15 @@ export class AnnotationAwareAspectJAutoProxyCreator extends AspectJAwareAdvisorA
     this.#includes = listOf(patterns).map((pattern) => new RegExp(`^(?:${pattern})$`));
   }
 
-  /** @internal The `@Aspect` beans, found by their classes, so that none is created. */
+  /** @internal The `@Aspect` beans to use, found by their classes, so that none is created. */
   findAspectNames(): string[] {
     const { beanFactory } = this;
-    const names = beanFactory
-      .getBeanNamesForType(UNKNOWN, { allowEagerInit: false, includeAncestors: true })
-      .filter((name) => {
-        const type = beanFactory.getType(name);
-        if (!type || isAspect(type)) return type !== undefined;
-        if (hasAdvice(type)) {
-          const { name: className, location } = declarationOf(type);
-          beanFactory.logger.warn(
-            `${className}${at(location)} has advice, which is ignored, since the class has no @Aspect().`,
-          );
-        }
-        return false;
-      });
+    this.#aspectNames ??= new Set(
+      beanFactory
+        .getBeanNamesForType(UNKNOWN, { allowEagerInit: false, includeAncestors: true })
+        .filter((name) => this.#isAspectBean(name)),
+    );
+    const names = [...this.#aspectNames];
     // A scoped aspect is there twice. Its proxy is the one to use.
     const targets = names.map((name) => beanFactory.findMergedBeanDefinition(name)?.decoratedBean);
     return names.filter((name) => !targets.includes(name) && (this.#includes?.some((each) => each.test(name)) ?? true));
@@ -63,8 +57,29 @@ export class AnnotationAwareAspectJAutoProxyCreator extends AspectJAwareAdvisorA
     return this.#candidates.all;
   }
 
-  protected override isInfrastructureClass(beanClass: Class): boolean {
-    return isAspect(beanClass) || super.isInfrastructureClass(beanClass);
+  protected override shouldSkip(beanClass: Class, beanName: string): boolean {
+    if (!isAspect(beanClass)) return super.shouldSkip(beanClass, beanName);
+    if (this.#aspectNames?.has(beanName) === false) {
+      this.#aspectNames.add(beanName);
+      this.#warn(
+        beanClass,
+        `is not applied, since the definition of '${beanName}' does not show that it is an aspect. Make it a top-level bean that declares its class.`,
+      );
+    }
+    return true;
+  }
+
+  #isAspectBean(name: string): boolean {
+    const type = this.beanFactory.getType(name);
+    if (!type) return false;
+    if (isAspect(type)) return true;
+    if (hasAdvice(type)) this.#warn(type, 'has advice, which is ignored, since the class has no @Aspect().');
+    return false;
+  }
+
+  #warn(type: Class, problem: string): void {
+    const { name, location } = declarationOf(type);
+    this.beanFactory.logger.warn(`${name}${at(location)} ${problem}`);
   }
 }
 

@@ -43,6 +43,7 @@ export class DeclaredMethod implements MethodInfo {
   }
 
   hasModifier(modifier: Modifier): boolean {
+    if (modifier === 'static') return this.#method.isStatic;
     if (modifier === 'async') return this.#method.async;
     if (modifier !== 'public' && modifier !== 'protected' && modifier !== 'private') return false;
     return (this.#declarations[0]?.visibility ?? 'public') === modifier;
@@ -53,7 +54,7 @@ export class DeclaredMethod implements MethodInfo {
     const { reference } = type;
     // A method of `Repository<Order>` answers to `save(Order)`, and to its erasure `save(Object)` too.
     const erasure = reference.typeArguments.length > 0 ? [{ ...reference, typeArguments: [] }] : [];
-    const declarations = [reference, ...erasure].flatMap((each) => findMethods(each, this.name));
+    const declarations = [reference, ...erasure].flatMap((each) => findMethods(each, this.name, this.#method.isStatic));
     if (declarations.length === 0 && type.id.unread?.erased) throw missing(type.id.unread);
     return declarations.map((declaration) => this.#signatureOf(declaration));
   }

@@ -14,7 +14,7 @@ export class SubjectInfo implements Subject, ProxyInfo {
     readonly model: TypeModel,
     private readonly beanFactory: ConfigurableListableBeanFactory | undefined,
   ) {
-    this.type = model.ofClass(subject.targetClass);
+    this.type = model.ofClass(subject.kind === 'static' ? Function : subject.targetClass);
   }
 
   get proxy(): ProxyInfo {

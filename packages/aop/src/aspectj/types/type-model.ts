@@ -159,6 +159,11 @@ export class DeclaredType implements TypeInfo {
     return (this.#names ??= [this.#model.classPath.nameOf(this.id)]);
   }
 
+  get generic(): boolean {
+    const { typeParameters, global, unread } = this.id;
+    return global || unread !== undefined || typeParameters.length > 0;
+  }
+
   get typeArguments(): readonly TypeInfo[] {
     return this.reference.typeArguments.map((argument) => this.#model.ofType(argument));
   }

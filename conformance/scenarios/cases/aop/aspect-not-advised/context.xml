@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:aop="http://www.springframework.org/schema/aop"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd
+           http://www.springframework.org/schema/aop https://www.springframework.org/schema/aop/spring-aop.xsd">
+
+    <bean id="g" class="kit.SimpleGreeter">
+        <property name="label" value="g"/>
+    </bean>
+    <bean id="spy" class="kit.Spy">
+        <property name="label" value="spy"/>
+    </bean>
+    <bean id="b" class="kit.Spy">
+        <property name="label" value="b"/>
+    </bean>
+    <bean id="idle" class="kit.Spy">
+        <property name="label" value="idle"/>
+    </bean>
+    <bean id="i" class="kit.TracingInterceptor">
+        <property name="label" value="i"/>
+    </bean>
+    <aop:config>
+        <aop:advisor advice-ref="i" pointcut="within(kit.*)"/>
+        <aop:aspect ref="spy">
+            <aop:before method="first" pointcut="within(kit.*)"/>
+        </aop:aspect>
+        <aop:aspect ref="b">
+            <aop:before method="second" pointcut="within(kit.*)"/>
+        </aop:aspect>
+    </aop:config>
+
+</beans>

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:aop="http://www.springframework.org/schema/aop"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd
+           http://www.springframework.org/schema/aop https://www.springframework.org/schema/aop/spring-aop.xsd">
+
+    <bean id="g" class="kit.SimpleGreeter">
+        <property name="label" value="g"/>
+    </bean>
+    <bean id="i" class="kit.TracingInterceptor">
+        <property name="label" value="i"/>
+    </bean>
+    <bean id="p" class="org.springframework.aop.support.NameMatchMethodPointcut">
+        <property name="mappedName" value="greet"/>
+    </bean>
+    <aop:config>
+        <aop:advisor id="named" advice-ref="i" pointcut-ref="p"/>
+    </aop:config>
+
+</beans>

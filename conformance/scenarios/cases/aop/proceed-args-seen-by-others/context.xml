@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:aop="http://www.springframework.org/schema/aop"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd
+           http://www.springframework.org/schema/aop https://www.springframework.org/schema/aop/spring-aop.xsd">
+
+    <bean id="g" class="kit.SimpleGreeter">
+        <property name="label" value="g"/>
+    </bean>
+    <bean id="spy" class="kit.Spy">
+        <property name="label" value="spy"/>
+    </bean>
+    <bean id="in" class="kit.Spy">
+        <property name="label" value="in"/>
+    </bean>
+    <aop:config>
+        <aop:aspect ref="spy">
+            <aop:around method="rename" pointcut="execution(* greet(..)) and args(name)"/>
+        </aop:aspect>
+        <aop:aspect ref="in">
+            <aop:before method="withName" pointcut="execution(* greet(..)) and args(name)"/>
+            <aop:before method="before" pointcut="execution(* greet(..))"/>
+            <aop:after-returning method="withNameAndResult" pointcut="execution(* greet(..)) and args(name)" returning="result"/>
+        </aop:aspect>
+    </aop:config>
+
+</beans>
