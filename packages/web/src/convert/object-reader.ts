@@ -1,0 +1,83 @@
+import { didYouMean } from '@vernal/core';
+import { ResponseStatusException } from '../http/errors.js';
+import { NOT_AN_OBJECT } from './composite-readers.js';
+import { isRecord, Mismatch, MISSING, type Reader } from './reader.js';
+import type { Member, Shape } from './shape.js';
+
+/** What becomes of a member of a JSON body that its type does not declare: a 400, or it is left out. */
+export type UnknownFields = 'reject' | 'ignore';
+
+export interface MemberReader extends Member {
+  /** May give undefined, for a value that counts as left out. */
+  readonly read: Reader;
+}
+
+type Values = Record<string, unknown>;
+
+/**
+ * Reads into a new object, so that only declared members reach the handler. Mismatches come in the order that tells
+ * most: a wrong value, then an unknown member, which may be a missing one misspelt, then a missing member.
+ */
+export function objectReader(
+  { instance }: Shape,
+  members: readonly MemberReader[],
+  others: Reader | UnknownFields,
+): Reader {
+  const names = new Set(members.map(({ name }) => name));
+  const required = members.filter(({ optional }) => !optional).map(({ name }) => name);
+  // A wrong literal shows at once that another member of a union was meant.
+  const tags = members.filter(({ type }) => isLiteral(type));
+  return (given) => {
+    if (!isRecord(given)) return NOT_AN_OBJECT;
+    for (const { name, read, optional } of tags) {
+      const tag = Object.hasOwn(given, name) ? read(given[name]) : optional || instance ? undefined : MISSING;
+      if (tag instanceof Mismatch) return tag.at(name);
+    }
+    const values: Values = {};
+    for (const { name, read } of members) {
+      const value = Object.hasOwn(given, name) ? read(given[name]) : undefined;
+      if (value instanceof Mismatch) return value.at(name);
+      if (value !== undefined) values[name] = value;
+    }
+    if (others !== 'ignore') {
+      for (const name of Object.keys(given)) {
+        if (names.has(name)) continue;
+        const value = others === 'reject' ? unknownMember(name, names) : others(given[name]);
+        if (value instanceof Mismatch) return value.at(name);
+        values[name] = value;
+      }
+    }
+    if (instance) return construct(instance, values, required);
+    return firstMissing(required, (name) => Object.hasOwn(values, name)) ?? values;
+  };
+}
+
+export function isLiteral(type: Member['type']): boolean {
+  return type.kind === 'literal' || (type.kind === 'union' && type.members.every(isLiteral));
+}
+
+/** A field with an initializer may be left out, which only the instance can show. */
+function construct({ of, parameters }: NonNullable<Shape['instance']>, values: Values, required: string[]): unknown {
+  const isGiven = (name: string): boolean => Object.hasOwn(values, name);
+  const missing = firstMissing(required, (name) => isGiven(name) || !parameters.includes(name));
+  if (missing) return missing;
+  try {
+    const args = parameters.map((name) => (isGiven(name) ? values[name] : undefined));
+    const object = Reflect.construct(of, args) as Values;
+    for (const name of Object.keys(values)) if (!parameters.includes(name)) object[name] = values[name];
+    return firstMissing(required, (name) => isGiven(name) || object[name] !== undefined) ?? object;
+  } catch (error) {
+    // A constructor or a setter has refused the values. Only this kind of error has a message meant for the client.
+    if (error instanceof ResponseStatusException) throw error;
+    return new Mismatch('is not valid.');
+  }
+}
+
+function firstMissing(required: readonly string[], isPresent: (name: string) => boolean): Mismatch | undefined {
+  for (const name of required) if (!isPresent(name)) return MISSING.at(name);
+  return undefined;
+}
+
+function unknownMember(name: string, known: Iterable<string>): Mismatch {
+  return new Mismatch(`is not a known field.${didYouMean(name, known)}`);
+}
