@@ -4,6 +4,7 @@ import { IllegalArgumentException } from '@vernal/core';
 import {
   applicationPackages,
   type BundleData,
+  canonicalSpecifier,
   exportedNames,
   findPackage,
   IndexBuilder,
@@ -23,6 +24,7 @@ import {
 } from '@vernal/core/tooling';
 import { moduleFilesIn } from '../type-index/module-files.js';
 import type { VernalPluginOptions } from './options.js';
+import { usageTest } from './package-usage.js';
 
 /** What the bundler has been told, as far as the plugin can learn it. */
 export interface BuildFacts {
@@ -73,7 +75,8 @@ export class BundlePlan {
       this.builder.add(moduleAt(file));
       if (hasNameableValue(moduleAt(file))) this.loadable.set(portablePath(this.root, file), file);
     }
-    this.packages = [...this.announcedPackages(), ...(options.libraries ?? []).map((name) => this.library(name))];
+    const libraries = (options.libraries ?? []).filter((name) => !canonicalSpecifier(name).startsWith('@vernal/'));
+    this.packages = [...this.announcedPackages(), ...libraries.map((name) => this.library(name))];
     this.index = this.builder.build();
   }
 
@@ -106,9 +109,9 @@ export class BundlePlan {
 
   private announcedPackages(): BundledPackage[] {
     const hasUmbrella = findPackage('vernal', this.root) !== undefined;
-    const own = vernalPackages().filter(({ name }) => hasUmbrella || name === '@vernal/core');
-    const all = new Map([...applicationPackages([this.root]), ...own].map((each) => [each.name, each]));
-    return [...all.values()].flatMap(({ name, announcement, main }) => {
+    const all = new Map([...applicationPackages([this.root]), ...vernalPackages()].map((each) => [each.name, each]));
+    const isUsed = usageTest(this.root, [...this.builder.modules.keys()], this.options.libraries ?? []);
+    return [...all.values()].filter(isUsed).flatMap(({ name, announcement, main }) => {
       const file = main();
       if (file === undefined) return [];
       const spelling = name === '@vernal/core' ? 'vernal' : name.replace(/^@vernal\//, 'vernal/');

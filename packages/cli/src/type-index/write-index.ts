@@ -14,6 +14,7 @@ import {
   sibling,
   type SourceModule,
   typesOfPackage,
+  typingsPackage,
 } from '@vernal/core/tooling';
 import { moduleFilesIn } from './module-files.js';
 import type { Project } from './projects.js';
@@ -88,7 +89,7 @@ function builderFor({ folder, outDir }: Project, built: readonly SourceModule[])
 /** `@types/pg` is not deployed, yet XML may name `pg#Pool`. */
 function addTypingsOfDependencies(builder: IndexBuilder, { folder }: Project): void {
   for (const name of Object.keys(packageOf(folder)?.manifest.dependencies ?? {})) {
-    const hasTypings = findPackage(`@types/${name.replace(/^@(.*)\//, '$1__')}`, folder) !== undefined;
+    const hasTypings = findPackage(typingsPackage(name), folder) !== undefined;
     const main = hasTypings ? typesOfPackage(name, path.join(folder, 'package.json')) : undefined;
     if (main !== undefined) builder.addLibrary(name, main);
   }

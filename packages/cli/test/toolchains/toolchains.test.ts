@@ -29,7 +29,8 @@ function legacyShop(options = {}) {
 /** As `npm install` leaves the one package `vernal`, whose parts the application imports as `vernal/aop`. */
 function umbrellaShop() {
   const app = shop().remove('node_modules/@vernal/core', 'node_modules/@vernal/aop');
-  for (const name of ['core', 'aop', 'aspectj-expr']) {
+  app.remove('node_modules/@vernal/cli').link('node_modules/@vernal/cli', 'node_modules/vernal/packages/cli');
+  for (const name of ['core', 'aop', 'aspectj-expr', 'tx', 'cli']) {
     app.install(name, `node_modules/vernal/packages/${name}`);
     app.link(`node_modules/vernal/node_modules/@vernal/${name}`, `node_modules/vernal/packages/${name}`);
   }

@@ -1,4 +1,4 @@
-export { applicationPackages, vernalPackages } from './class-path/announced-packages.js';
+export { type AnnouncedPackage, applicationPackages, vernalPackages } from './class-path/announced-packages.js';
 export { IndexBuilder } from './index-builder.js';
 export { BUNDLE_KEY, type BundleData } from './modules/bundle.js';
 export {
@@ -9,11 +9,19 @@ export {
   isModuleFile,
   listFolder,
   portablePath,
+  readIfPresent,
   realPath,
   sibling,
 } from './modules/files.js';
 export { isPackageFolder, isTestFile, isTestFolder } from './modules/folder-exports.js';
-export { findPackage, isVernalFile, packageOf } from './modules/packages.js';
+export {
+  canonicalSpecifier,
+  dependenciesOf,
+  findPackage,
+  isVernalFile,
+  packageOf,
+  typingsPackage,
+} from './modules/packages.js';
 export { resolveCode } from './modules/resolver.js';
 export { moduleAt, type SourceModule, typesOfPackage } from './modules/source-module.js';
 export { exportedNames, resolveExport, resolveName } from './modules/symbols.js';

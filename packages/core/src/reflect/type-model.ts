@@ -134,7 +134,10 @@ export interface TypeDeclaration {
   /** A built-in such as `Map`, `Date`, `Promise` or `Error`. `ReadonlyMap` and `ReadonlySet` are `Map` and `Set`. */
   readonly global: boolean;
   readonly location: SourceLocation | undefined;
-  /** Set where only what JavaScript shows is known: method names, but no interfaces, fields or parameters. */
+  /**
+   * Set where not all members are known. A class then has only what JavaScript shows: method names, but no interfaces,
+   * fields or parameters. An interface extends a type that cannot be read.
+   */
   readonly unread: UnreadType | undefined;
   readonly abstract: boolean;
   readonly typeParameters: readonly string[];

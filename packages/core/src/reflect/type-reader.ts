@@ -1,3 +1,4 @@
+import { liveClassAt } from './declarations/class-locator.js';
 import type { Declaration } from './declarations/declaration.js';
 import type { Members } from './declarations/members.js';
 import { declarations } from './declarations/registry.js';
@@ -27,7 +28,12 @@ export function classType(c: Class): ReferenceType {
 
 /** The class of a declaration, if it has been met already. Nothing is imported. */
 export function runtimeClassOf(declaration: TypeDeclaration): Class | undefined {
-  return (declaration as Declaration).runtimeClass;
+  const own = declaration as Declaration;
+  const module = own.runtimeClass === undefined && own.kind === 'class' ? own.facts.place?.module : undefined;
+  // A decorated class has told of itself, exported or not. Looking it up ties it to the declaration that is its own.
+  const live = module && !module.isLibrary && liveClassAt(own.facts.place!, own.name);
+  if (live) declarations.ofClass(live);
+  return own.runtimeClass;
 }
 
 /** The overloads of a class's constructor, or of the nearest that it inherits. None means that it takes nothing. */
@@ -72,19 +78,24 @@ export function findField(type: ReferenceType, name: string): FieldDeclaration |
       (each.declaration as Declaration).unlistedField(name);
     if (field !== undefined) return field;
   }
-  return undefined;
+  return fieldsOfShapes(type).find((field) => field.name === name);
 }
 
 /** A type's own fields, then those that it inherits. */
 export function fieldsOf(type: ReferenceType): readonly FieldDeclaration[] {
   const fields = new Map<string, FieldDeclaration>();
-  for (const each of declaringTypes(type)) {
-    for (const field of membersOf(each).fields) {
-      const key = field.static ? `static ${field.name}` : field.name;
-      if (!fields.has(key)) fields.set(key, field);
-    }
+  const declared = [...declaringTypes(type)].flatMap((each) => membersOf(each).fields);
+  for (const field of [...declared, ...fieldsOfShapes(type)]) {
+    const key = field.static ? `static ${field.name}` : field.name;
+    if (!fields.has(key)) fields.set(key, field);
   }
   return [...fields.values()];
+}
+
+/** What an interface gets by extending an object type, as in `extends Omit<Order, 'id'>`. */
+function fieldsOfShapes(type: ReferenceType): readonly FieldDeclaration[] {
+  if (type.declaration.kind !== 'interface') return [];
+  return heritageOf(type).shapes.flatMap((shape) => (shape.kind === 'object' ? shape.fields : []));
 }
 
 /** Where members come from, nearest first. A class does not get members by implementing an interface. */

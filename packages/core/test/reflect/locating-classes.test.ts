@@ -51,6 +51,16 @@ describe('finding the declaration of a class', () => {
     }
   });
 
+  it('knows the class of a declaration once it is decorated, though nothing exports it', () => {
+    @Marked()
+    class Hidden {}
+    class Holder {
+      hidden!: Hidden;
+    }
+    const { declaration } = findField(classType(Holder), 'hidden')!.type as ReferenceType;
+    expect(runtimeClassOf(declaration)).to.equal(Hidden);
+  });
+
   it('follows a mixin to the class that it was given', () => {
     interface Stamped {}
     const stamped = <T extends new (...args: any[]) => object>(Base: T) =>
@@ -102,7 +112,7 @@ describe('finding the declaration of a class', () => {
 
   describe('in a library', () => {
     const files = {
-      'node_modules/db/package.json': { name: 'db', main: 'lib/index.js' },
+      'node_modules/db/package.json': { name: 'db', exports: './lib/index.js' },
       'node_modules/db/lib/index.js': 'module.exports = { Pool: class BoundPool {}, connect() {} };',
       'node_modules/@types/db/package.json': { name: '@types/db', types: 'index.d.ts' },
       'node_modules/@types/db/index.d.ts':

@@ -137,6 +137,26 @@ describe('the type reader', () => {
     expect(['shadowed', 'endless'].map(result)).to.deep.equal(['unknown', 'unknown']);
   });
 
+  it('gives an interface the fields of the object types that it extends, or says that it cannot', () => {
+    const { type } = application({
+      'a.ts': `interface Order { id: number; total: number } type Noted = { note: string }; interface Tree<T> {}
+        export interface Draft extends Omit<Order & Noted, 'id'> { child?: Partial<Draft> }
+        export interface Node extends Tree<Partial<Node>> { name: string }
+        interface Inferred extends ReturnType<typeof parse> {} export interface Body extends Inferred {}`,
+    });
+    expect(fieldsOf(type('Draft')).map((field) => `${field.name}: ${formatType(field.type)}`)).to.deep.equal([
+      'child: { total, note, child }',
+      'total: number',
+      'note: string',
+    ]);
+    expect(findField(type('Draft'), 'note')?.type).to.include({ name: 'string' });
+    expect([type('Draft'), type('Node')].map(({ declaration }) => declaration.unread)).to.deep.equal([
+      undefined,
+      undefined,
+    ]);
+    expect(type('Body').declaration.unread?.reason).to.include('ReturnType');
+  });
+
   it('carries type arguments through superclasses into inherited members', () => {
     const dao = application({
       'dao.ts': `interface Reader<T> {} interface Repository<T, Id = number> extends Reader<T[]> {} class Order {}

@@ -48,7 +48,7 @@ const GLOBAL_INTERFACES = [
 
 /** `String` for `java.lang.String`; undefined for any other name with a package. */
 function builtInName(name: string): string | undefined {
-  const simple = name.replace(/^java\.(lang|math|net|util|util\.concurrent|util\.regex)\./, '');
+  const simple = name.replace(/^java\.(lang|math|net|util\.concurrent|util\.regex|util)\./, '');
   return /^\w+$/.test(simple) ? simple : undefined;
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { recordsOf } from '../annotation-store.js';
 import { declaredInterfaces } from '../declared-interfaces.js';
 import { currentBundle } from '../modules/bundle.js';
-import { isFile, isInNodeModules, isTypeScript, memoized, stemOf } from '../modules/files.js';
+import { isFile, isInNodeModules, isTypeScript, memoized, portablePath, stemOf } from '../modules/files.js';
 import { exporterOf } from '../modules/module-loader.js';
 import { corePackage, isVernalFile, packageOf } from '../modules/packages.js';
 import { resolveCode } from '../modules/resolver.js';
@@ -13,7 +13,7 @@ import { resolveExport } from '../modules/symbols.js';
 import { fileOfScript } from '../runtime/call-site.js';
 import { runtimeNameOf } from '../runtime/classes.js';
 import { type FunctionPosition, positionOf } from '../runtime/function-position.js';
-import { isReplaced } from '../runtime/live-values.js';
+import { isReplaced, liveValue } from '../runtime/live-values.js';
 import type { DeclarationSummary } from '../summary/summary-model.js';
 import type { Class } from '../type-model.js';
 
@@ -29,6 +29,14 @@ const COMPILER_HELPERS = /[\\/](tslib|reflect-metadata|@swc[\\/]helpers|@babel[\
 /** Finds where a class is declared, by the cheapest way that tells. Undefined for native and generated code. */
 export function locateClass(c: Class): ClassPlace | undefined {
   return byBundler(c) ?? byLoader(c) ?? byCallSite(c) ?? byPosition(c);
+}
+
+/** The class that last told of itself under a name as a module ran. It may be a namesake of the one at `id`. */
+export function liveClassAt({ module, id }: { module: SourceModule; id: string }, name: string): Class | undefined {
+  const file = module.runtimeFile ?? module.file;
+  const bundle = currentBundle();
+  const value = bundle ? bundle.values.get(`${portablePath(bundle.index.folder, file)}#${id}`) : liveValue(file, name);
+  return typeof value === 'function' && value.prototype ? (value as Class) : undefined;
 }
 
 function byBundler(c: Class): ClassPlace | undefined {

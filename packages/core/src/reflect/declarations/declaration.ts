@@ -59,6 +59,7 @@ export class Declaration implements TypeDeclaration {
   readonly #linker: Linker;
   #place: Place | undefined;
   #members: Members | undefined;
+  #isSeekingUnread = false;
 
   constructor(
     readonly facts: DeclarationFacts,
@@ -98,7 +99,7 @@ export class Declaration implements TypeDeclaration {
     if (this.summary === undefined)
       return unreadable(`No source declares ${this.name || 'this class'}. Give the bean's name or class explicitly.`);
     return isTypeScript(module!.file)
-      ? undefined
+      ? this.unreadSupertype()
       : unreadable(
           `${module!.file} is plain JavaScript, which has no types. Give the bean's name or class explicitly.`,
         );
@@ -216,6 +217,20 @@ export class Declaration implements TypeDeclaration {
           visibility: isHidden ? 'private' : undefined,
         })
       : undefined;
+  }
+
+  /** An interface that extends a type such as `z.infer<...>` has members that nobody can list. */
+  private unreadSupertype(): UnreadType | undefined {
+    if (this.kind !== 'interface' || this.#isSeekingUnread || this.facts.place?.module.isLibrary !== false)
+      return undefined;
+    this.#isSeekingUnread = true;
+    try {
+      return this.implementedFor(NO_TYPES)
+        .map((type) => (type.kind === 'reference' ? (type.declaration as Declaration).unreadSupertype() : type))
+        .find((each) => each?.kind === 'unread');
+    } finally {
+      this.#isSeekingUnread = false;
+    }
   }
 
   private readMembers(args: readonly Type[]): Members {

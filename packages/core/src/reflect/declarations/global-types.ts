@@ -54,7 +54,7 @@ export function globalAlias(name: string, args: readonly Type[], fieldsOf: Field
         : { kind: 'object', fields: [], indexValue: second };
     case 'Partial':
     case 'Required':
-      return mapFields((fields) => fields.map((field) => ({ ...field, optional: name === 'Partial' })));
+      return mapFields((fields) => fields.map((field) => withOptional(field, name === 'Partial')));
     case 'Pick':
     case 'Omit':
       return keys
@@ -101,6 +101,12 @@ function isSame(a: Type, b: Type): boolean {
 function literalKeys(type: Type): string[] | undefined {
   const members = type.kind === 'union' ? type.members : [type];
   return members.every((member) => member.kind === 'literal') ? members.map(({ value }) => String(value)) : undefined;
+}
+
+/** The type stays unread until it is asked for, since it may mention the type that is being made. */
+function withOptional(field: FieldDeclaration, optional: boolean): FieldDeclaration {
+  const descriptors = Object.getOwnPropertyDescriptors(field);
+  return Object.assign(Object.defineProperties({}, descriptors) as FieldDeclaration, { optional });
 }
 
 function plainField(name: string, type: Type): FieldDeclaration {

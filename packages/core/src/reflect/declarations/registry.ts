@@ -10,17 +10,19 @@ import { runtimeNameOf } from '../runtime/classes.js';
 import { lazyRequire, ownFile } from '../runtime/lazy-require.js';
 import { originalOf } from '../runtime/live-values.js';
 import { entryOf } from '../summary/summary-model.js';
-import type { Class, FieldDeclaration, ReferenceType, Type, UnreadType } from '../type-model.js';
+import type { Class, ReferenceType, UnreadType } from '../type-model.js';
 import { findLibraryToken, type TypeToken } from '../type-token.js';
 import { locateClass } from './class-locator.js';
 import { Declaration, type DeclarationFacts, type Linker, type Place } from './declaration.js';
 import { GLOBAL_SYNONYMS } from './global-types.js';
+import { publicFieldsOf } from './public-fields.js';
 import { type DeclarationSource, TypeResolver } from './type-resolver.js';
 import { erased, NO_TYPES, reference, unreadable } from './types.js';
 
 /** Keeps the one declaration of each class, interface and enum, however it is reached. */
 class DeclarationRegistry implements Linker, DeclarationSource {
   readonly resolver = new TypeResolver(this);
+  readonly fieldsOf = publicFieldsOf;
   private readonly byClass = new WeakMap<Class, Declaration>();
   private readonly byPlace = memoized<SourceModule, Map<string, Declaration>>(() => new Map());
   /** Those known by a name alone: interfaces with tokens, globals, and the exports of packages without types. */
@@ -88,32 +90,6 @@ class DeclarationRegistry implements Linker, DeclarationSource {
       case 'external':
         return this.ofExternal(symbol.specifier, symbol.name, symbol.importer);
     }
-  }
-
-  /** The public fields and methods of a type, as an object type would have them. */
-  fieldsOf(type: Type): readonly FieldDeclaration[] | undefined {
-    if (type.kind === 'object') return type.fields;
-    if (type.kind !== 'reference' || type.declaration.unread) return undefined;
-    const declaration = type.declaration as Declaration;
-    const { fields, methods } = declaration.membersFor(type.typeArguments);
-    const superclass = declaration.superclassFor(type.typeArguments);
-    const supertypes =
-      declaration.kind === 'interface'
-        ? declaration.implementedFor(type.typeArguments)
-        : superclass
-          ? [superclass]
-          : [];
-    const inherited = supertypes.map((each) => this.fieldsOf(each));
-    if (inherited.includes(undefined)) return undefined;
-    const functions = methods.map(
-      ({ name, visibility, static: isStatic, optional = false, location }): FieldDeclaration => {
-        return { name, type: { kind: 'function' }, visibility, static: isStatic, optional, readonly: false, location };
-      },
-    );
-    const all = [...inherited.flatMap((each) => each!), ...functions, ...fields].filter(
-      (each) => each.visibility === 'public' && !each.static,
-    );
-    return [...new Map(all.map((each) => [each.name, each])).values()];
   }
 
   private ofDeclared({ module, id, type }: DeclaredSymbol): Declaration | UnreadType {

@@ -89,6 +89,11 @@ export function describedPackage(name: string): string {
   return described.includes('__') ? `@${described.replace('__', '/')}` : described;
 }
 
+/** The reverse of `describedPackage`. */
+export function typingsPackage(name: string): string {
+  return `@types/${name.replace(/^@([^/]*)\//, '$1__')}`;
+}
+
 /** The package that this code runs from, unless it has been bundled. */
 export function corePackage(): Package | undefined {
   const own = packageOf(path.dirname(ownFile()));

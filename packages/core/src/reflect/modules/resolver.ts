@@ -10,6 +10,7 @@ import {
   sibling,
   stemOf,
 } from './files.js';
+import { typingsPackage } from './packages.js';
 
 /** `portable` is an ES build that needs nothing of Node's, which any bundle can hold. */
 export type ImportKind = 'import' | 'require' | 'portable';
@@ -60,5 +61,10 @@ export function resolveCode(specifier: string, importer: string, kind: ImportKin
 export function resolveTypes(specifier: string, importer: string): string | undefined {
   const asCode = resolverFor('types').resolveFileSync(importer, specifier).path;
   if (asCode !== undefined && isTypeScript(asCode)) return asCode;
-  return resolverFor('types without tsconfig').resolveDtsSync(importer, specifier).path ?? asCode;
+  const typingsOf = (name: string): string | undefined => {
+    const file = resolverFor('types without tsconfig').resolveDtsSync(importer, name).path;
+    return file !== undefined && isTypeScript(file) ? file : undefined;
+  };
+  // From inside a package, its own name leads to its own code and never on to `@types`.
+  return typingsOf(specifier) ?? typingsOf(typingsPackage(specifier)) ?? asCode;
 }
