@@ -3,7 +3,7 @@ import {
   BeanNotOfRequiredTypeException,
   type Class,
   declaresInterface,
-  type ListableBeanFactory,
+  type ConfigurableListableBeanFactory,
   Ordered,
 } from '@vernal/core';
 import { type Advisor, isPointcutAdvisor } from '../advice/advisor.js';
@@ -31,7 +31,7 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
         await super.beforeSingletonsInstantiated();
         for (const advisor of this.findCandidateAdvisors()) this.#check(advisor);
       });
-      for (const pointcut of await expressionBeansOf(this.beanFactory)) pointcut.checkSyntax();
+      for (const pointcut of await namedPointcutsOf(this.beanFactory)) pointcut.checkSyntax();
     } catch (cause) {
       if (cause instanceof BeanCreationException || !(cause instanceof Error)) throw cause;
       throw new BeanCreationException(AUTO_PROXY_CREATOR_BEAN_NAME, cause.message, { cause });
@@ -99,11 +99,12 @@ export function checkPointcutOf(advisor: Advisor): void {
   if (isPointcutAdvisor(advisor)) advisor.getPointcut().getClassFilter();
 }
 
-/** The named pointcuts, those that nothing uses too. */
-export async function expressionBeansOf(
-  beanFactory: ListableBeanFactory,
-): Promise<Iterable<AspectJExpressionPointcut>> {
-  return (await beanFactory.getBeansOfTypeAsync(AspectJExpressionPointcut, { allowEagerInit: false })).values();
+/** The `<aop:pointcut>`s, those that nothing uses too. */
+export function namedPointcutsOf(beanFactory: ConfigurableListableBeanFactory): Promise<AspectJExpressionPointcut[]> {
+  const names = beanFactory
+    .getBeanDefinitionNames()
+    .filter((name) => beanFactory.getBeanDefinition(name).beanClass === AspectJExpressionPointcut);
+  return Promise.all(names.map((name) => beanFactory.getBeanAsync<AspectJExpressionPointcut>(name)));
 }
 
 function aspectAdvisorsIn(advisors: readonly Advisor[]): AspectJPointcutAdvisor[] {

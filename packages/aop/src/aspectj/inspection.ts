@@ -4,7 +4,7 @@ import { Advisor, isIntroductionAdvisor, isPointcutAdvisor } from '../advice/adv
 import { DefaultBeanFactoryPointcutAdvisor } from '../advice/pointcut-advisors.js';
 import { AspectJPointcutAdvisor } from './advice/aspect-advisor.js';
 import { AnnotationAwareAspectJAutoProxyCreator } from './annotation/annotation-aware-creator.js';
-import { checkPointcutOf, expressionBeansOf } from './aspectj-auto-proxy-creator.js';
+import { checkPointcutOf, namedPointcutsOf } from './aspectj-auto-proxy-creator.js';
 import { DeclareParentsAdvisor } from './declare-parents.js';
 import { AspectJExpressionPointcut } from './expression-pointcut.js';
 import { importingAsNeeded } from './importing.js';
@@ -70,7 +70,7 @@ export async function inspectAdvisors(
     .getBeanPostProcessors()
     .find((each) => each instanceof AnnotationAwareAspectJAutoProxyCreator);
   for (const name of creator?.findAspectNames() ?? []) await attempt(() => creator!.advisorsOfAspect(name));
-  for (const pointcut of await expressionBeansOf(beanFactory)) {
+  for (const pointcut of await namedPointcutsOf(beanFactory)) {
     try {
       pointcut.checkSyntax();
     } catch (error) {

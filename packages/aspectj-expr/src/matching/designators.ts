@@ -57,7 +57,11 @@ export function compileAnnotated(kind: '@annotation' | '@within' | '@target', op
   const binds = bound(bindTo);
   switch (kind) {
     case '@annotation':
-      return { binds, matchClass: () => undefined, matchMethod: (_subject, method) => match(method) };
+      return {
+        binds,
+        matchClass: (subject) => (required.some((it) => subject.mayHaveMethodWith?.(it) === false) ? false : undefined),
+        matchMethod: (_subject, method) => match(method),
+      };
     case '@within':
       return {
         binds,

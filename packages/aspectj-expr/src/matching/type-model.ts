@@ -64,6 +64,8 @@ export interface MethodInfo {
 export interface Subject {
   /** The class of the target. */
   readonly type: TypeInfo;
+  /** False if none of its methods has the annotation, which spares `@annotation()` a look at each. */
+  mayHaveMethodWith?(annotation: TypeInfo): boolean;
   /** The names that `bean()` matches. */
   readonly beanNames?: readonly string[];
   /** What the proxy is, for `this()`. By default it is all that the target is. */

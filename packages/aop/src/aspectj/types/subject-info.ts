@@ -1,5 +1,5 @@
 import type { ProxyInfo, Subject, TypeInfo } from '@vernal/aspectj-expr';
-import type { ConfigurableListableBeanFactory } from '@vernal/core';
+import { annotatedMembers, type Annotation, type ConfigurableListableBeanFactory, hasAnnotations } from '@vernal/core';
 import { resolveInterface } from '../../pointcut/interface-types.js';
 import type { AdvisedSubject } from '../../pointcut/pointcut.js';
 import type { TypeModel } from './type-model.js';
@@ -7,6 +7,7 @@ import type { TypeModel } from './type-model.js';
 /** A bean and its proxy as pointcuts see them. */
 export class SubjectInfo implements Subject, ProxyInfo {
   readonly type: TypeInfo;
+  #isAnnotated: boolean | undefined;
   #beanNames: readonly string[] | undefined;
 
   constructor(
@@ -26,6 +27,12 @@ export class SubjectInfo implements Subject, ProxyInfo {
     const { beanName } = this.subject;
     if (beanName === undefined || beanName.includes('#')) return [];
     return (this.#beanNames ??= [beanName, ...(this.beanFactory?.getAliases(beanName) ?? [])]);
+  }
+
+  mayHaveMethodWith({ id }: TypeInfo): boolean {
+    const { targetClass } = this.subject;
+    this.#isAnnotated ??= hasAnnotations(targetClass);
+    return this.#isAnnotated && annotatedMembers(targetClass, id as Annotation).length > 0;
   }
 
   isInstanceOf(required: TypeInfo): boolean | undefined {
