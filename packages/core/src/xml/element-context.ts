@@ -97,8 +97,9 @@ export class ElementContext implements ParserContext {
   /** Lets the attributes and children of a `<bean>` that are in other namespaces change it, in that order. */
   async decorate(element: XmlElement, bean: BeanDefinitionHolder): Promise<BeanDefinitionHolder> {
     const { handlers } = this.#services;
-    for (const attribute of element.attributes) {
-      if (attribute.namespace === '') continue;
+    // In XML the order of attributes means nothing. Spring takes them by name, which shows in the order of setter calls.
+    const foreign = element.attributes.filter(({ namespace }) => namespace !== '');
+    for (const attribute of foreign.sort((a, b) => (a.qualifiedName < b.qualifiedName ? -1 : 1))) {
       const handler = await handlers.find(attribute.namespace);
       if (handler) bean = (await handler.decorate(attribute, bean, this)) ?? bean;
       else this.#reportUnhandled(attribute);

@@ -95,6 +95,11 @@ describe('the beans schema', () => {
       expect(Object.getPrototypeOf(props)).to.equal(Object.prototype);
     });
 
+    it('takes p: attributes after the children, by name', async () => {
+      const factory = await read(beans('<bean id="a" p:y="" p:x-ref="b"><property name="z" value=""/></bean>'));
+      expect([...factory.getBeanDefinition('a').properties.keys()]).to.deep.equal(['z', 'x', 'y']);
+    });
+
     it('follows nested and indexed paths', async () => {
       const box = await beanOf(`<bean id="a" class="shop.Box">
         <property name="inner"><bean class="shop.Box"/></property>
