@@ -3,7 +3,7 @@ import { isPlainObject } from '../support/plain-object.js';
 
 export const MAX_TREE_DEPTH = 100;
 const MAX_KEY_LENGTH = 500;
-const MAX_NESTED_VALUES = 100_000;
+export const MAX_NESTED_VALUES = 100_000;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
 
 /** Properties as data, flat or nested. */

@@ -7,7 +7,7 @@ import { parseDotenv } from './formats/dotenv.js';
 import type { Fail } from './formats/format.js';
 import { parseJson } from './formats/json.js';
 import { parseProperties } from './formats/properties.js';
-import { MAX_YAML_BYTES, parseYaml } from './formats/yaml.js';
+import { parseYaml } from './formats/yaml.js';
 import { MapPropertySource, type PropertySource, SystemEnvironmentPropertySource } from './property-source.js';
 
 const MAX_BYTES = 2 * 1024 * 1024;
@@ -40,7 +40,7 @@ export function readPropertyFile(
   const text = readTextFile(file, {
     encoding,
     latin1Fallback: true,
-    maxBytes: format === 'yaml' ? MAX_YAML_BYTES : MAX_BYTES,
+    maxBytes: MAX_BYTES,
     mend: 'Save the file as UTF-8, or name its encoding where it is loaded (file-encoding in XML).',
   });
   const fail: Fail = (offset, problem) => {

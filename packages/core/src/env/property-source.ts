@@ -2,6 +2,8 @@ import { IllegalArgumentException } from '../support/errors.js';
 import { didYouMean } from '../support/suggestion.js';
 import { flatten, type PropertyTree } from './flatten.js';
 
+const LONGEST_RELAXED_KEY = 1000;
+
 /** A named set of properties. Implement it to bring in a vault or a configuration server. */
 export interface PropertySource {
   readonly name: string;
@@ -53,7 +55,8 @@ export class SystemEnvironmentPropertySource implements PropertySource {
 }
 
 /** The names under which a variable answers a key, best first. */
-export function relaxedNames(key: string): string[] {
+function relaxedNames(key: string): string[] {
+  if (key.length > LONGEST_RELAXED_KEY) return [key];
   const dotless = key.replaceAll(/[.[]/g, '_').replaceAll(']', '');
   const underscored = dotless.replaceAll('-', '_');
   const spring = [key, dotless, key.replaceAll('-', '_'), underscored];

@@ -30,10 +30,7 @@ export const TEXT_CONVERTERS: ReadonlyMap<string, TextConverter> = new Map<strin
     },
   ],
   ['Date', { parse: parseDate, mend: 'Write it as 2030-01-31 or 2030-01-31T09:30:00Z.' }],
-  [
-    'URL',
-    { parse: (text) => (URL.canParse(text) ? new URL(text) : undefined), mend: 'Write a whole URL, with its scheme.' },
-  ],
+  ['URL', { parse: parseUrl, mend: 'Write a whole URL, with its scheme.' }],
   ['RegExp', { parse: parseRegExp, mend: 'Write a pattern, without slashes around it.' }],
   ['Uint8Array', { parse: (text) => new TextEncoder().encode(text), mend: '' }],
   ['Buffer', { parse: (text) => Buffer.from(text), mend: '' }],
@@ -63,6 +60,12 @@ function parseDate(text: string): Date | undefined {
   const date = new Date(whole.replace(' ', 'T'));
   // `Date` would turn 30 February into a day in March.
   return !Number.isNaN(date.getTime()) && new Date(day!).toISOString().startsWith(day!) ? date : undefined;
+}
+
+function parseUrl(text: string): URL | undefined {
+  // `URL` would take the host of `localhost:8080` for a scheme.
+  const lacksScheme = /^\s*[\w.-]+:\d{1,5}(\/|\s*$)/.test(text);
+  return URL.canParse(text) && !lacksScheme ? new URL(text) : undefined;
 }
 
 function parseRegExp(text: string): RegExp | undefined {

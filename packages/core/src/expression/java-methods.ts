@@ -20,7 +20,9 @@ function split(text: string, pattern: unknown, limit: unknown = 0): string[] {
   const most = toInteger(limit);
   const pieces: string[] = [];
   let start = 0;
-  for (const { 0: separator, index } of withPattern(pattern, 'g', (expression) => [...text.matchAll(expression)])) {
+  for (const { 0: separator, index } of withPattern(text, pattern, 'g', (expression) => [
+    ...text.matchAll(expression),
+  ])) {
     if (pieces.length === most - 1) break;
     if (index === 0 && separator === '') continue;
     pieces.push(text.slice(start, index));
@@ -43,7 +45,7 @@ function replacePattern(text: string, pattern: unknown, replacement: unknown, fl
     if (filled.length > String(groups[0]).length) checkSize((size += filled.length));
     return filled;
   };
-  return withPattern(pattern, flags, (expression) => text.replace(expression, fill));
+  return withPattern(text, pattern, flags, (expression) => text.replace(expression, fill));
 }
 
 const ANY: Methods<unknown> = { equals: areEqual, compareTo: compare };

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { builtInClass } from '../reflect/class-path/type-names.js';
 import { Problem } from './errors.js';
-import { asList, asMap, describe, isNumeric, joinTexts, toInteger, toText } from './values.js';
+import { asList, asMap, checkSize, describe, isNumeric, joinTexts, toInteger, toText } from './values.js';
 
 /** One of Java's everyday classes, as `T(...)` gives it. */
 export class JavaType {
@@ -168,6 +168,14 @@ export function javaType(name: string, systemProperties?: () => unknown): JavaTy
 export function exposed(value: unknown): unknown {
   if (Array.isArray(value) && value.some((each) => each instanceof JavaType)) return value.map(exposed);
   return value instanceof JavaType ? (builtInClass(value.name) ?? value.counterpart ?? value) : value;
+}
+
+/** `new int[3]` */
+export function emptyArray(typeName: string, length: number): unknown[] {
+  if (length < 0) throw new Problem('An array cannot have a negative length.');
+  checkSize(length);
+  const initial = typeName === 'boolean' ? false : /^(int|long|short|byte|double|float)$/.test(typeName) ? 0 : null;
+  return Array<unknown>(length).fill(initial);
 }
 
 export function isInstanceOf(value: unknown, type: unknown): boolean {

@@ -2,7 +2,17 @@ import { Problem } from './errors.js';
 import { isInstanceOf } from './java-types.js';
 import { matchesWhole } from './patterns.js';
 import type { Operator } from './syntax.js';
-import { areEqual, checkSize, compare, describe, isNumeric, joinTexts, type Numeric, toText } from './values.js';
+import {
+  areEqual,
+  checkSize,
+  compare,
+  describe,
+  isNumeric,
+  joinTexts,
+  type Numeric,
+  toBoolean,
+  toText,
+} from './values.js';
 
 type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
 
@@ -41,6 +51,12 @@ export function operate(
         ? calculate(operator, left, right, integer)
         : operateOnText(operator, left, right);
   }
+}
+
+export function unary(operator: '+' | '-' | '!', value: unknown): unknown {
+  if (operator === '!') return !toBoolean(value);
+  if (!isNumeric(value)) throw new Problem(`Expected a number, but found ${describe(value)}.`);
+  return operator === '+' || value === 0 ? value : -value;
 }
 
 function operateOnText(operator: Arithmetic, left: unknown, right: unknown): string {

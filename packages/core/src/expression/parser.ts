@@ -1,5 +1,5 @@
 import { SpelParseException } from './errors.js';
-import { MAX_EXPRESSIONS_IN_TEMPLATE, MAX_LENGTH } from './limits.js';
+import { MAX_LENGTH, MAX_TOKENS } from './limits.js';
 import { Source } from './source.js';
 import { bareName, isConstant, isInteger, type Node, type Operand, type Operator, type Step } from './syntax.js';
 import { TokenCursor } from './token-cursor.js';
@@ -35,9 +35,11 @@ export function parseTemplate(source: Source, prefix = '#{', suffix = '}'): Node
     const value = source.text.slice(position, start < 0 ? undefined : start);
     if (value !== '') parts.push({ kind: 'literal', value, position });
     if (start < 0) break;
-    if (++count > MAX_EXPRESSIONS_IN_TEMPLATE)
-      throw source.malformed(`The text has more than the limit of ${MAX_EXPRESSIONS_IN_TEMPLATE} expressions.`, start);
+
     const tokens = tokenize(source, start + prefix.length, suffix);
+    for (const { kind, text } of tokens) count += kind === 'data' ? Math.min(text.length, MAX_LENGTH) : 1;
+    if (count > MAX_TOKENS)
+      throw source.malformed(`The expressions of this text have more than the limit of ${MAX_TOKENS} tokens.`, start);
     parts.push(new Parser(source, tokens).parse());
     position = tokens.at(-1)!.position + suffix.length;
     if (position > source.text.length) throw source.malformed(`This '${prefix}' has no '${suffix}'.`, start);

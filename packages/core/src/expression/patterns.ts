@@ -17,22 +17,24 @@ const POSIX_CLASSES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+const UNWATCHED_STEPS = 10_000_000;
+
 let watchdog: { readonly script: vm.Script; readonly context: vm.Context } | undefined;
 
 /** Whether the whole text matches. */
 export function matchesWhole(text: string, pattern: unknown): boolean {
   const { source, flags } = compile(pattern);
-  return withPattern(new RegExp(`(?:${source})(?![^])`, `${flags.replaceAll(/[gy]/g, '')}y`), '', (whole) =>
+  return withPattern(text, new RegExp(`(?:${source})(?![^])`, `${flags.replaceAll(/[gy]/g, '')}y`), '', (whole) =>
     whole.test(text),
   );
 }
 
 /** Uses a regular expression in Java's spelling, and stops one that backtracks without end. */
-export function withPattern<T>(pattern: unknown, flags: string, use: (expression: RegExp) => T): T {
+export function withPattern<T>(text: string, pattern: unknown, flags: string, use: (expression: RegExp) => T): T {
   const compiled = compile(pattern);
   const expression = new RegExp(compiled, [...new Set(compiled.flags + flags)].join(''));
-  // Plain text cannot backtrack, and the watchdog costs a thread.
-  if (!/[*+?{|]/.test(expression.source)) return use(expression);
+  // The watchdog costs a thread.
+  if (mostSteps(expression.source, text.length) <= UNWATCHED_STEPS) return use(expression);
   // A script's timeout is the only way to interrupt a match. The script is this constant, never the user's text.
   const { script, context } = (watchdog ??= { script: new vm.Script('work()'), context: vm.createContext() });
   context['work'] = () => use(expression);
@@ -44,6 +46,12 @@ export function withPattern<T>(pattern: unknown, flags: string, use: (expression
   } finally {
     context['work'] = undefined;
   }
+}
+
+/** Each choice in a pattern can multiply the work by the length of the text. A repeated group has no such bound. */
+function mostSteps(source: string, length: number): number {
+  const choices = source.replaceAll(/\\[^]/g, '.').replaceAll(/\(\?[:=!<]/g, '(');
+  return /\)[*+{]/.test(choices) ? Infinity : (length + 2) ** choices.split(/[*+?{|]/).length;
 }
 
 function compile(pattern: unknown): RegExp {

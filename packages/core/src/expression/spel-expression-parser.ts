@@ -1,6 +1,7 @@
 import { IllegalArgumentException } from '../support/errors.js';
-import { Evaluation, type EvaluationContext } from './evaluator.js';
+import { Evaluation } from './evaluator.js';
 import { parseExpression, parseTemplate } from './parser.js';
+import { type EvaluationContext, Scope } from './scope.js';
 import { Source } from './source.js';
 import type { Node } from './syntax.js';
 
@@ -36,10 +37,13 @@ function sourceOf(text: string): Source {
 }
 
 function expressionOf(source: Source, node: Node): Expression {
+  // Without a container nothing waits, so an evaluation ends at its first `next`.
+  const evaluation = (root: unknown, context: EvaluationContext): Evaluation =>
+    new Evaluation(source, new Scope(root, context));
   return {
     expressionString: source.text,
     getValue: <T>(root?: unknown, context: EvaluationContext = {}) =>
-      new Evaluation(source, root, context).getValue(node) as T,
-    setValue: (root, value, context = {}) => new Evaluation(source, root, context).setValue(node, value),
+      evaluation(root, context).getValue(node).next().value as T,
+    setValue: (root, value, context = {}) => void evaluation(root, context).setValue(node, value).next(),
   };
 }

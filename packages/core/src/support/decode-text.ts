@@ -120,9 +120,14 @@ function decode(bytes: Uint8Array, encoding: string): string | undefined {
 const UTF8_SEQUENCE = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]/;
 const SYMBOLS_AMID_ACCENTS = /[\x81\x83\x8d\x8f\x90\x9d]|(?:[\xc0-\xff][\x80-\xbf]){2}|(?:[\x80-\xbf][\xc0-\xff]){2}/;
 
+// Greek, Cyrillic and East Asian words have no ASCII letters between their own. A rule of dashes or dots may be long.
+const RUN_OF_NON_ASCII = /([\x80-\x9f\xa1-\xff])(?!\1)[\x80-\x9f\xa1-\xff]{3}|(?:[\x81-\x9f][\x40-\xfc]){3}/;
+
 function decodeWestern(bytes: Uint8Array): string | undefined {
   const raw = Buffer.from(bytes).toString('latin1');
-  return UTF8_SEQUENCE.test(raw) || SYMBOLS_AMID_ACCENTS.test(raw) ? undefined : decode(bytes, 'windows-1252');
+  return [UTF8_SEQUENCE, SYMBOLS_AMID_ACCENTS, RUN_OF_NON_ASCII].some((sign) => sign.test(raw))
+    ? undefined
+    : decode(bytes, 'windows-1252');
 }
 
 /** A decoder does not say where it failed, so this feeds it chunks, and then the failing chunk byte by byte. */

@@ -256,7 +256,7 @@ describe('SpEL', () => {
     for (const [name, text, problem] of cases) it(name, () => expect(() => evaluate(text)).to.throw(problem));
 
     it('expressions in a template', () => {
-      expect(() => parser.parseTemplate('#{1}'.repeat(10_001))).to.throw('limit of 10000 expressions');
+      expect(() => parser.parseTemplate('#{1}'.repeat(50_001))).to.throw('limit of 100000 tokens');
     });
 
     it('allows all that is within them', () => {

@@ -14,8 +14,7 @@ export function toUnion(conversion: Conversion<unknown, UnionType>, convert: Con
   const rest = withoutNullish(type);
   const members = rest.kind === 'union' ? rest.members : [rest];
   // As with Java's boxed types, empty text is no value.
-  if (value === '' && isNullable(type) && !members.some(elementTypeOf))
-    return isInstance(null, type) ? null : undefined;
+  if (value === '' && isNullable(type) && members.every(isSimple)) return isInstance(null, type) ? null : undefined;
   const literals = members.flatMap((member) => (member.kind === 'literal' ? [member.value] : []));
   const literal = literals.find((each) => each === literalLike(each, value));
   if (literal !== undefined) return literal;
@@ -31,7 +30,18 @@ export function toUnion(conversion: Conversion<unknown, UnionType>, convert: Con
     }
   }
   if (failures.length > 0 && (members.length === 1 || isObject(value))) throw failures[0];
-  throw mismatch(conversion, suggest(conversion, literals.map(String)));
+  const mends = others.map((member) => (member.kind === 'primitive' && TEXT_CONVERTERS.get(member.name)?.mend) || '');
+  const choices = suggest(conversion, literals.map(String));
+  throw mismatch(conversion, choices.startsWith('Did') || others.length === 0 ? choices : mends.join(' ').trim());
+}
+
+/** The type of a field or parameter marked `?`, for which empty text is no value. */
+export function orUndefined(type: Type, value: unknown): Type {
+  if (value !== '' || isNullable(type) || type.kind === 'unknown' || type.kind === 'unread') return type;
+  return {
+    kind: 'union',
+    members: [...(type.kind === 'union' ? type.members : [type]), { kind: 'primitive', name: 'undefined' }],
+  };
 }
 
 export function toEnum(conversion: Conversion<unknown, ReferenceType>): unknown {
@@ -44,6 +54,11 @@ export function toEnum(conversion: Conversion<unknown, ReferenceType>): unknown 
     enumMembers.get(owner === name && member ? member : text) ?? values.find((each) => String(each) === text);
   if (found !== undefined) return found;
   throw mismatch(conversion, suggest(conversion, [...enumMembers.keys()]));
+}
+
+function isSimple(type: Type): boolean {
+  if (type.kind !== 'reference') return ['primitive', 'literal', 'constructor'].includes(type.kind);
+  return type.declaration.kind === 'enum' || TEXT_CONVERTERS.has(type.declaration.name);
 }
 
 /** What text comes to as the type of a literal. */

@@ -4,6 +4,7 @@ import { isGlobal, isNullable, UNKNOWN } from '../../reflect/type-relations.js';
 import { isPlainObject } from '../../support/plain-object.js';
 import { didYouMean } from '../../support/suggestion.js';
 import { isObject } from '../callbacks.js';
+import { orUndefined } from './choice-conversion.js';
 import { type Conversion, type Convert, mismatch, unsupported } from './conversion.js';
 import { requiredNames, type Shape } from './shapes.js';
 
@@ -55,7 +56,11 @@ export function toObject(conversion: Conversion, shape: Shape, convert: Convert)
     const type = types.get(String(key)) ?? shape.others ?? (isLoose ? UNKNOWN : undefined);
     if (!type) throw mismatch(conversion, `It has no member '${key}'.${didYouMean(String(key), types.keys())}`);
     const isMadeByCode = isPlainObject(conversion.value) && isObject(each);
-    return [key, isMadeByCode ? each : convert(each, type, nameUnder(conversion.name, key))] as const;
+    const isOptional = shape.fields.some((field) => field.optional && field.name === key);
+    return [
+      key,
+      isMadeByCode ? each : convert(each, isOptional ? orUndefined(type, each) : type, nameUnder(conversion.name, key)),
+    ] as const;
   });
   const result =
     isPlainObject(conversion.value) && isUnchanged(entries, given) ? conversion.value : Object.fromEntries(entries);
@@ -75,7 +80,8 @@ function entriesOf(conversion: Conversion): (readonly [unknown, unknown])[] {
   const { value } = conversion;
   if (value instanceof Map) return [...value];
   if (isPlainObject(value)) return Object.entries(value);
-  if (typeof value !== 'string') throw unsupported(conversion, 'Give a <map> or <props>.');
+  if (typeof value !== 'string' || isGlobal(conversion.type, 'Map'))
+    throw unsupported(conversion, 'Give a <map> or <props>.');
   return [
     ...parseProperties(value, (_, problem) => {
       throw mismatch(conversion, problem);

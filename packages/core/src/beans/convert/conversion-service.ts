@@ -32,13 +32,18 @@ interface UserConverter {
   readonly convert: (source: never) => unknown;
 }
 
+const PRIMITIVES = new Map<unknown, 'string' | 'number' | 'boolean'>([
+  [String, 'string'],
+  [Number, 'number'],
+  [Boolean, 'boolean'],
+]);
+
 /** Converts configured values to the types that properties and parameters declare. */
 export class ConversionService {
   readonly #classPath: ClassPath;
   readonly #converters: UserConverter[] = [];
   readonly #secrets = new Set<unknown>();
-  /** The objects being converted, since one may contain itself. */
-  readonly #underWay = new Set<unknown>();
+
   readonly #convertPart: Convert = (value, type, name) => this.convert(value, type, name);
 
   constructor(classPath: ClassPath) {
@@ -51,7 +56,7 @@ export class ConversionService {
   addConverter(subject: Converter<never> | BeanType, convert?: (text: string) => unknown): void {
     this.#converters.unshift(
       convert
-        ? { source: STRING, target: this.#classPath.typeOf(subject as BeanType), convert }
+        ? { source: STRING, target: this.#typeOf(subject as BeanType), convert }
         : readConverter(subject as Converter<never>),
     );
   }
@@ -60,7 +65,7 @@ export class ConversionService {
   convert<T = unknown>(value: unknown, target: BeanType<T> | Type, name?: string): T {
     return this.#convert({
       value,
-      type: this.#classPath.typeOf(target),
+      type: this.#typeOf(target),
       name: this.#secrets.has(value) ? 'secret' : name,
     }) as T;
   }
@@ -68,6 +73,11 @@ export class ConversionService {
   /** Keeps a text out of this service's errors, whatever name it is later converted under. */
   conceal(text: string): void {
     this.#secrets.add(text);
+  }
+
+  #typeOf(target: BeanType | Type): Type {
+    const name = PRIMITIVES.get(target);
+    return name ? { kind: 'primitive', name } : this.#classPath.typeOf(target);
   }
 
   #convert(conversion: Conversion): unknown {
@@ -133,13 +143,7 @@ export class ConversionService {
     const isData = value instanceof Map || isPlainObject(value) || (typeof value === 'string' && shape?.others);
     const holdsData = shape?.methods.every(({ optional }) => optional);
     if (shape && holdsData && isData && !(value instanceof Map && value.constructor !== Map)) {
-      if (this.#underWay.has(value)) return value;
-      if (isObject(value)) this.#underWay.add(value);
-      try {
-        return toObject(conversion, shape, this.#convertPart);
-      } finally {
-        this.#underWay.delete(value);
-      }
+      return toObject(conversion, shape, this.#convertPart);
     }
     if (isObject(value) && hasMembers(value, type)) return value;
     if (isInstance(value, type)) return value;

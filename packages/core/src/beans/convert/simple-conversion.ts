@@ -23,7 +23,10 @@ export function unreadAs({ value, type }: Conversion<unknown, UnreadType>): unkn
 export function toPrimitive(conversion: Conversion, name: string): unknown {
   const { value, type } = conversion;
   if (isInstance(value, type)) return value;
-  if (isObject(value) || typeof value === 'symbol') throw unsupported(conversion, 'Give a value of that type.');
+  if (isObject(value) || typeof value === 'symbol') {
+    // Spring has editors for numbers and booleans, so for them it is a mismatch.
+    throw (TEXT_CONVERTERS.has(name) ? mismatch : unsupported)(conversion, 'Give a value of that type.');
+  }
   return name === 'string' ? String(value) : fromText({ ...conversion, value: String(value) }, name);
 }
 

@@ -10,6 +10,8 @@ import { LOWEST_PRECEDENCE, PriorityOrdered } from '../ordered.js';
 import { rewriteDefinition } from './definition-text.js';
 import { PropertiesLoader } from './properties-loader.js';
 
+type SystemPropertiesMode = 'ENVIRONMENT' | 'OVERRIDE' | 'FALLBACK' | 'NEVER';
+
 /** Replaces `${...}` in all definitions, from the environment and from files: `<context:property-placeholder>`. */
 export class PropertySourcesPlaceholderConfigurer
   extends PropertiesLoader
@@ -29,7 +31,7 @@ export class PropertySourcesPlaceholderConfigurer
   /** The text that stands for null. */
   nullValue: string | undefined = undefined;
   /** Whether the environment wins over the files (`ENVIRONMENT`, `OVERRIDE`), backs them up, or is left out. */
-  systemPropertiesMode: 'ENVIRONMENT' | 'OVERRIDE' | 'FALLBACK' | 'NEVER' = 'ENVIRONMENT';
+  systemPropertiesMode: SystemPropertiesMode = 'ENVIRONMENT';
   /** Whether environment variables count. */
   searchSystemEnvironment: boolean = true;
   order: number = LOWEST_PRECEDENCE;
@@ -37,6 +39,11 @@ export class PropertySourcesPlaceholderConfigurer
 
   setBeanName(name: string): void {
     this.#beanName = name;
+  }
+
+  /** Spring numbers the modes too. */
+  setSystemPropertiesMode(mode: SystemPropertiesMode | 0 | 1 | 2): void {
+    this.systemPropertiesMode = typeof mode === 'number' ? (['NEVER', 'FALLBACK', 'OVERRIDE'] as const)[mode] : mode;
   }
 
   /** Takes Spring's constant, as in `SYSTEM_PROPERTIES_MODE_OVERRIDE`. */

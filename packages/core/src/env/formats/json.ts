@@ -1,4 +1,4 @@
-import { MAX_TREE_DEPTH } from '../flatten.js';
+import { MAX_NESTED_VALUES, MAX_TREE_DEPTH } from '../flatten.js';
 import type { Fail } from './format.js';
 
 const NEAR_MISSES: Readonly<Record<string, string>> = {
@@ -14,7 +14,7 @@ const NEAR_MISSES: Readonly<Record<string, string>> = {
  * text, secrets and all, in its errors.
  */
 export function parseJson(text: string, fail: Fail): Map<string, unknown> {
-  let position = 0;
+  let [position, nestedValues] = [0, 0];
 
   const take = (pattern: RegExp): string | undefined => {
     while (position < text.length && ' \t\r\n'.includes(text[position]!)) position++;
@@ -62,6 +62,8 @@ export function parseJson(text: string, fail: Fail): Map<string, unknown> {
 
   const readValue = (depth: number): unknown => {
     if (depth > MAX_TREE_DEPTH) fail(position, `The nesting is deeper than the limit of ${MAX_TREE_DEPTH}.`);
+    if (depth > 1 && ++nestedValues > MAX_NESTED_VALUES)
+      fail(position, `The file has more than the limit of ${MAX_NESTED_VALUES} nested values.`);
     if (take(/"/y)) return readString();
     if (take(/\{/y)) return readObject(depth);
     if (take(/null/y)) return null;

@@ -3,8 +3,8 @@ import { lazyRequire } from '../../reflect/runtime/lazy-require.js';
 import { MAX_TREE_DEPTH } from '../flatten.js';
 import type { Fail } from './format.js';
 
-/** The parser needs some hundred bytes of heap for each byte of a dense file. */
-export const MAX_YAML_BYTES = 256 * 1024;
+/** The parser's time and heap go by tokens, not bytes. A line of `key: value` has seven. */
+const MAX_TOKENS = 100_000;
 const MAX_MERGED_KEYS = 100_000;
 
 // The parser's own messages may quote the text, so each kind of problem is told in our words.
@@ -19,6 +19,33 @@ const PROBLEMS: Partial<Record<Yaml.ErrorCode, string>> = {
   TAG_RESOLVE_FAILED: "A value that starts with '!' needs quotes: tags are not supported.",
   RESOURCE_EXHAUSTION: `The nesting is deeper than the limit of ${MAX_TREE_DEPTH}.`,
 };
+
+/** Fed piece by piece, so that deep nesting is refused before the composer recurses into it. */
+function readDocuments(yaml: typeof Yaml, text: string, fail: Fail): Yaml.Document.Parsed[] {
+  const parser = new yaml.Parser();
+  let count = 0;
+  function* tokens(): Generator<Yaml.CST.Token> {
+    // The lexer does not take a lone CR for a line end.
+    for (const lexeme of new yaml.Lexer().lex(text.replaceAll(/\r(?!\n)/g, '\n'))) {
+      // Each escape can be a fault of its own.
+      count += lexeme.startsWith('"') ? lexeme.split('\\', MAX_TOKENS + 1).length : 1;
+      if (count > MAX_TOKENS)
+        fail(parser.offset, `The file has more than the limit of ${MAX_TOKENS} tokens. Split it.`);
+      yield* parser.next(lexeme);
+      if (parser.stack.length > 2 * MAX_TREE_DEPTH) fail(parser.offset, PROBLEMS.RESOURCE_EXHAUSTION!);
+    }
+    yield* parser.end();
+  }
+  // The composer makes an Error for each fault, and their stack traces would take seconds.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    // Its check for repeated keys takes quadratic time.
+    return [...new yaml.Composer({ uniqueKeys: false }).compose(tokens())];
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
+}
 
 /** One tree for each document. Values stay text as they are written, so `007`, `1.10` and `no` are not changed. */
 export function parseYaml(text: string, fail: Fail): Map<string, unknown>[] {
@@ -62,14 +89,16 @@ export function parseYaml(text: string, fail: Fail): Map<string, unknown>[] {
     return map;
   };
 
-  // The parser does not take a lone CR for a line end. Its check for repeated keys takes quadratic time.
-  const documents = yaml.parseAllDocuments(text.replaceAll(/\r(?!\n)/g, '\n'), {
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
+  const documents = readDocuments(yaml, text, fail);
   return documents.map(({ contents, errors, warnings }) => {
     const error = errors[0] ?? warnings.find((warning) => warning.code === 'TAG_RESOLVE_FAILED');
-    if (error) fail(error.pos[0], PROBLEMS[error.code] ?? 'This is not valid YAML. Does a value need quotes?');
+    if (error) {
+      const line = text.slice(text.lastIndexOf('\n', error.pos[0]) + 1).split('\n', 1)[0]!;
+      const hint = line.includes('\u00a0')
+        ? ' The line has a no-break space, which YAML does not take for a space.'
+        : '';
+      fail(error.pos[0], (PROBLEMS[error.code] ?? 'This is not valid YAML. Does a value need quotes?') + hint);
+    }
     const tree = readNode(contents, 0) ?? new Map();
     return tree instanceof Map
       ? tree
