@@ -1,0 +1,105 @@
+import type { SourceLocation } from '@vernal/core';
+
+// An application as the commands see it. Plain data that survives `JSON.stringify`, with secrets already masked.
+
+export interface Application {
+  /** In the order of their definitions. An inner bean follows the bean that holds it. */
+  readonly beans: readonly Bean[];
+  readonly advisors: readonly Advisor[];
+  readonly cycles: readonly Cycle[];
+  /** Sorted by place. Where there is an error, the rest describes what could be worked out. */
+  readonly problems: readonly Problem[];
+}
+
+export interface Bean {
+  /** Unique, also among inner beans. */
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly scope: string;
+  readonly lazy: boolean;
+  readonly primary: boolean;
+  /** `infrastructure` marks Vernal's own beans: post-processors, advisors, pointcuts. */
+  readonly role: 'application' | 'infrastructure';
+  /** The bean that holds it, if it is an inner bean. */
+  readonly owner?: string | undefined;
+  /** The type of what `getBean` gives, as TypeScript writes it: `Repository<Order>`. */
+  readonly type?: string | undefined;
+  /** The class as the definition names it: `shop.OrderService`. */
+  readonly className?: string | undefined;
+  /** What makes it, unless that is its constructor: `config.dataSource()`, `FactoryBean PoolFactory`. */
+  readonly madeBy?: string | undefined;
+  readonly location?: SourceLocation | undefined;
+  /** Arguments first, then the rest in the order in which they are set. */
+  readonly injections: readonly Injection[];
+  readonly proxy?: Proxy | undefined;
+}
+
+/** One thing that a bean is given: other beans, a value, or both, as in a list of references and text. */
+export interface Injection {
+  /** `constructor parameter 'orders'`, `property 'url'`, `field 'audit'`, `depends-on`. */
+  readonly point: string;
+  /**
+   * When the beans are needed: `construction` before there is an instance, `population` after that, and `use` only
+   * once the bean asks (a provider, `@Lazy`, a lookup method).
+   */
+  readonly phase: 'construction' | 'population' | 'use';
+  /** The declared type of the point. */
+  readonly type?: string | undefined;
+  /** Each is the name of one of `Application.beans`. */
+  readonly beans: readonly string[];
+  /** What is given, unless it is only beans: `'10'`, `['a', 'b']`, `******`. */
+  readonly value?: string | undefined;
+  /** Why these beans: `of 2 candidates, it is primary`. */
+  readonly reason?: string | undefined;
+  /** The candidates that lost. */
+  readonly passedOver?: readonly string[] | undefined;
+  readonly location?: SourceLocation | undefined;
+}
+
+export interface Proxy {
+  /** A `scoped` proxy finds its target at each call. A `woven` bean has no proxy: its class carries the advice. */
+  readonly kind: 'class' | 'interface' | 'scoped' | 'woven';
+  /** What an interface proxy shows, and what is introduced. */
+  readonly interfaces: readonly string[];
+  /** Only the methods that have advice. */
+  readonly methods: readonly AdvisedMethod[];
+}
+
+export interface AdvisedMethod {
+  readonly name: string;
+  /** Outermost first, which is the order in which a call enters them. */
+  readonly advice: readonly {
+    /** An index into `Application.advisors`. */
+    readonly advisor: number;
+    /** The pointcut also tests the arguments of each call. */
+    readonly conditional: boolean;
+  }[];
+}
+
+export interface Advisor {
+  /** `advisor` where the advice is a bean of its own, such as the transaction interceptor. */
+  readonly kind: 'around' | 'before' | 'after' | 'after-returning' | 'after-throwing' | 'introduction' | 'advisor';
+  /** For people: `timing.time`, `txAdvice`. */
+  readonly label: string;
+  /** The bean of the aspect or the advice, if that is one of `Application.beans`. */
+  readonly bean?: string | undefined;
+  readonly pointcut?: string | undefined;
+  readonly location?: SourceLocation | undefined;
+}
+
+/** Beans that all lead to each other through injections whose phase is not `use`. */
+export interface Cycle {
+  readonly beans: readonly string[];
+  /** Whether the container can create them. */
+  readonly resolvable: boolean;
+}
+
+export interface Problem {
+  readonly severity: 'error' | 'warning';
+  /** Its kind, for tools: `missing-bean`, `self-call`. */
+  readonly code: string;
+  /** What is wrong, and how to mend it. */
+  readonly message: string;
+  readonly bean?: string | undefined;
+  readonly location?: SourceLocation | undefined;
+}
