@@ -31,20 +31,19 @@ export interface ChainSpec {
 
 /** Nests the advice of one method around `end`, which calls the method itself. */
 export function buildChain({ method, subject, advisors, adapters }: ChainSpec, end: Chain): Chain {
-  const links = advisors.flatMap(({ advisor, test }) =>
+  const steps = advisors.flatMap(({ advisor, test }) =>
     adapters.stepsOf(advisor, method, subject).map((step) => ({ step, test })),
   );
-  const mustNote = !method.async && links.some(({ step }) => step.kind === 'around');
-  return links.reduceRight(
-    (next, { step, test }) => {
-      const advised = buildStep(step, method, subject, next);
-      const chain = test ? specialize(guardedFlow, test, advised, next) : advised;
-      // Only these can leave an async method without the promise of its target: by throwing, or by not proceeding.
-      const mayCutShort = test !== undefined || step.kind === 'around' || step.kind === 'before';
-      return method.async && mayCutShort ? specialize(promisedFlow, chain) : chain;
-    },
-    mustNote ? specialize(notingFlow, end) : end,
-  );
+  const hasAround = steps.some(({ step }) => step.kind === 'around');
+  let chain = hasAround && !method.async ? specialize(notingFlow, end) : end;
+  for (const { step, test } of steps.toReversed()) {
+    const advised = buildStep(step, method, subject, chain);
+    chain = test ? specialize(guardedFlow, test, advised, chain) : advised;
+    // Only these can leave an async method without the promise of its target: by throwing, or by not proceeding.
+    const mayCutShort = test !== undefined || step.kind === 'around' || step.kind === 'before';
+    if (method.async && mayCutShort) chain = specialize(promisedFlow, chain);
+  }
+  return chain;
 }
 
 function buildStep(step: AdviceStep, method: Method, subject: AdvisedSubject, next: Chain): Chain {

@@ -1,20 +1,18 @@
-// Where a call enters a proxy and where it leaves for the target. The factories at the end are for `specialize`.
+// Where a call enters a proxy. The factories at the end are for `specialize`.
 
 import { exposingProxy } from '../advice/call-context.js';
 import { buildChain, type ChainSpec } from '../advice/chain.js';
-import { AopInvocationException } from '../advice/errors.js';
 import type { Chain } from '../advice/flows.js';
 import { specialize } from '../advice/specialize.js';
 import type { Method } from '../pointcut/method.js';
 import { withTarget } from '../target/target-source.js';
 import { type AopProxy, STATE } from './proxy-state.js';
+import { type Callable, checkedTargetCall, targetCall } from './target-call.js';
 
 export type Entry = (this: AopProxy | undefined, ...args: unknown[]) => unknown;
 
 /** Takes a call that came with no proxy as `this`, or to a method that is out of date. */
 type Detour = (self: unknown, args: unknown[]) => unknown;
-
-type Callable = Record<string, (...args: unknown[]) => unknown>;
 
 /** What a method's entry is built from. */
 export interface EntrySpec extends ChainSpec {
@@ -32,8 +30,7 @@ export function buildEntry(spec: EntrySpec, detour: Detour): Entry {
   if (targetHasIt && advisors.length === 0 && !exposeProxy && !method.async) {
     return specialize(unadvisedEntry, STATE, prototype, method.name, detour);
   }
-  let chain = targetHasIt ? specialize(targetCall, method.name) : checkedTargetCall(method);
-  chain = buildChain(spec, chain);
+  let chain = buildChain(spec, targetHasIt ? targetCall(method) : checkedTargetCall(method));
   if (exposeProxy) chain = exposingProxy(chain);
   if (method.async) chain = specialize(keepingTargetIn, chain);
   if (!fixedTarget) chain = borrowingTarget(method, chain);
@@ -56,17 +53,6 @@ function borrowingTarget(method: Method, chain: Chain): Chain {
   };
 }
 
-function checkedTargetCall(method: Method): Chain {
-  return ({ target, args }) => {
-    if (typeof (target as Callable | undefined)?.[method.name] === 'function')
-      return (target as Callable)[method.name]!(...args);
-    const problem = target
-      ? `its target, a ${target.constructor?.name}, has no such method`
-      : 'the proxy has no target';
-    throw new AopInvocationException(`No advice answered the call to ${method}, and ${problem}.`);
-  };
-}
-
 function unadvisedEntry(key: typeof STATE, prototype: object, name: string, detour: Detour): Entry {
   return function (...args) {
     const state = this?.[key];
@@ -85,22 +71,6 @@ function advisedEntry(key: typeof STATE, prototype: object, chain: Chain, detour
     const { target } = state;
     const result = chain({ proxy: this!, target: target!, args, ran: undefined });
     return typeof result === 'object' && result === target ? this : result;
-  };
-}
-
-/** V8 can do without the array only if it is never spread. */
-function targetCall(name: string): Chain {
-  return ({ target, args }) => {
-    switch (args.length) {
-      case 0:
-        return (target as Callable)[name]!();
-      case 1:
-        return (target as Callable)[name]!(args[0]);
-      case 2:
-        return (target as Callable)[name]!(args[0], args[1]);
-      default:
-        return (target as Callable)[name]!(...args);
-    }
   };
 }
 

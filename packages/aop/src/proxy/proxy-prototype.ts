@@ -111,7 +111,11 @@ export class ProxyPrototype implements LateMembers {
     this.#methodNames.add(name);
     Object.defineProperty(this.object, name, {
       configurable: true,
-      get: () => define(this.object, this.#buildEntry(method, advisors)),
+      get: () => {
+        const entry = define(this.object, this.#buildEntry(method, advisors));
+        keepFast(this.object);
+        return entry;
+      },
       set(this: object, value: unknown): void {
         define(this, value);
       },
@@ -158,6 +162,11 @@ export class ProxyPrototype implements LateMembers {
     declareInterfaces(proxyClass, ...interfaces);
     return proxyClass as unknown as Class;
   }
+}
+
+/** V8 turns a prototype into a slow table when a property is redefined, and back when it is given to a function. */
+function keepFast(prototype: object): void {
+  Reflect.set(function () {}, 'prototype', prototype);
 }
 
 function isView(proxy: AopProxy, key: string): boolean {

@@ -32,6 +32,7 @@ export class CommonsPool2TargetSource extends AbstractPrototypeBasedTargetSource
 
   #pool: Pool<object> | undefined;
   #lendingNow = false;
+  readonly #waiting = new Set<(error: Error) => void>();
   readonly #destructions = new Set<Promise<void>>();
 
   async afterPropertiesSet(): Promise<void> {
@@ -96,10 +97,15 @@ export class CommonsPool2TargetSource extends AbstractPrototypeBasedTargetSource
     const pool = this.#openPool();
     if (this.#isExhausted(pool) && (!this.blockWhenExhausted || this.maxWait === 0))
       throw this.#exhausted('calls are set not to wait');
-    return pool.acquire().catch((error: Error) => {
-      throw /timed out/i.test(error.message) && error.name === 'Error'
-        ? this.#exhausted(`none came free in ${this.maxWait} ms`)
-        : error;
+    // The library forgets a call whose target is still being made when it closes, so the waiting calls are kept here.
+    return new Promise<object>((resolve, reject) => {
+      this.#waiting.add(reject);
+      pool.acquire((error, target) => {
+        this.#waiting.delete(reject);
+        if (target) return resolve(target);
+        const timedOut = error instanceof Error && error.name === 'Error' && /timed out/i.test(error.message);
+        reject(timedOut ? this.#exhausted(`none came free in ${this.maxWait} ms`) : error);
+      });
     });
   }
 
@@ -111,6 +117,10 @@ export class CommonsPool2TargetSource extends AbstractPrototypeBasedTargetSource
   async destroy(): Promise<void> {
     const pool = this.#pool;
     this.#pool = undefined;
+    for (const reject of this.#waiting) reject(new IllegalStateException(`The pool of '${this.beanName}' is closed.`));
+    this.#waiting.clear();
+    // Or it would make up its minimum again while it closes.
+    if (pool) pool.options.min = 0;
     await pool?.close(0);
     await Promise.all(this.#destructions);
   }

@@ -1,11 +1,14 @@
 import {
   AbstractAutoProxyCreator,
   type Advised,
+  AnnotationAwareAspectJAutoProxyCreator,
   AopConfigUtils,
   AopUtils,
+  AspectJAwareAdvisorAutoProxyCreator,
   BeanNameAutoProxyCreator,
   type DefaultAdvisorAutoProxyCreator,
   HotSwappableTargetSource,
+  InfrastructureAdvisorAutoProxyCreator,
 } from '@vernal/aop';
 import { BeanDefinition, DefaultListableBeanFactory } from '@vernal/core';
 import { expect } from 'chai';
@@ -64,13 +67,14 @@ describe('auto-proxy creators', () => {
     expect(AopUtils.isAopProxy(context.getBean('a'))).to.equal(true);
   });
 
-  it('never proxy advice, advisors or each other', async () => {
+  it('never proxy advice, advisors, target sources or each other', async () => {
     const context = await start(
-      `<bean id="vault" class="bank.Vault"/> ${recorder('x') + advisor('all', '*', 'x') + creator() + byName('*', 'x')}`,
+      `<bean id="vault" class="bank.Vault"/> ${recorder('x') + advisor('all', '*', 'x') + creator() + byName('*', 'x')}
+      <bean id="source" class="${PACKAGE}.target.LazyInitTargetSource" p:targetBeanName="vault"/>`,
     );
-    expect(['vault', 'x', 'all', 'creator'].filter((name) => AopUtils.isAopProxy(context.getBean(name)))).to.eql([
-      'vault',
-    ]);
+    expect(
+      ['vault', 'x', 'all', 'creator', 'source'].filter((name) => AopUtils.isAopProxy(context.getBean(name))),
+    ).to.eql(['vault']);
   });
 
   it('proxy a bean that only an arrow-function property matches', async () => {
@@ -101,6 +105,34 @@ describe('auto-proxy creators', () => {
       ${recorder('x', 'p:needs-ref="vault"') + recorder('y', 'p:needs-ref="teller"') + advisor('a', 'open', 'x') + advisor('b', 'open', 'y') + creator()}`);
     context.getBean<Vault>('vault').open();
     expect(Recorder.calls).to.eql(['y open']);
+  });
+
+  it('give advice to both of two beans that are created at once, while the advice is still starting', async () => {
+    const context =
+      await start(`${['a', 'b'].map((id) => `<bean id="${id}" class="bank.Vault" lazy-init="true"/>`).join('')}
+      <bean id="teller" class="bank.Teller" init-method="warmUp" lazy-init="true"/>
+      ${recorder('x', 'p:needs-ref="teller" lazy-init="true"') + byName('a,b', 'x')}`);
+    for (const vault of await Promise.all(['a', 'b'].map((name) => context.getBeanAsync<Vault>(name)))) vault.open();
+    expect(Recorder.calls).to.eql(['x open', 'x open']);
+  });
+
+  it('treat a bean name with quotes and a newline as a name', async () => {
+    const id = "&quot;'`&#10;});throw//";
+    const context = await start(
+      `<bean id="${id}" class="bank.Vault" scope="prototype"/> ${recorder('x') + byName('*throw*', 'x')}`,
+    );
+    for (let n = 0; n < 3; n++) context.getBean<Vault>('"\'`\n});throw//').open();
+    expect(Recorder.calls).to.eql(['x open', 'x open', 'x open']);
+  });
+
+  it('take advisors and pointcuts that are set by properties, where annotations are on', async () => {
+    const context = await start(`<context:annotation-config/> <bean id="vault" class="bank.Vault"/>
+      ${recorder('x') + recorder('y') + advisor('a', 'open', 'x') + creator()}
+      <bean class="${PACKAGE}.support.RegexpMethodPointcutAdvisor" p:pattern=".*open" p:advice-ref="y"/>
+      <bean class="${PACKAGE}.support.DefaultPointcutAdvisor" p:advice-ref="x" p:pointcut-ref="pointcut"/>
+      <bean id="pointcut" class="${PACKAGE}.support.NameMatchMethodPointcut" p:mappedName="open"/>`);
+    context.getBean<Vault>('vault').open();
+    expect(Recorder.calls).to.eql(['x open', 'y open', 'x open']);
   });
 
   it('can keep to the advisors with a prefix, and run common interceptors last', async () => {
@@ -176,13 +208,34 @@ describe('auto-proxy creators', () => {
     expect(log).to.eql(['open']);
   });
 
-  it('share one definition, which is upgraded and never downgraded', async () => {
-    const context = await start('<aop:config proxy-target-class="true"/>');
-    const definition = AopConfigUtils.registerAutoProxyCreatorIfNecessary(context.getBeanFactory(), {
-      exposeProxy: true,
+  describe('the shared one', () => {
+    /** The advice that runs, where a framework has registered one advisor and the application another. */
+    async function adviceWith(beans: string) {
+      const context = await start(`<bean id="vault" class="bank.Vault"/> ${recorder('framework') + recorder('own')}
+        ${advisor('f', 'open', 'framework') + advisor('o', 'open', 'own')} <bean class="bank.Framework"/> ${beans}`);
+      context.getBean<Vault>('vault').open();
+      const names = context.getBeanNamesForType(AbstractAutoProxyCreator);
+      expect(names).to.eql([AopConfigUtils.AUTO_PROXY_CREATOR_BEAN_NAME]);
+      return context.getBean<AbstractAutoProxyCreator>(names[0]!);
+    }
+
+    it("starts with only a framework's advisors", async () => {
+      expect(await adviceWith('')).to.be.instanceOf(InfrastructureAdvisorAutoProxyCreator);
+      expect(Recorder.calls).to.eql(['framework open']);
     });
-    expect(definition.className).to.match(/AspectJAwareAdvisorAutoProxyCreator$/);
-    expect(Object.fromEntries(definition.properties)).to.include({ proxyTargetClass: true, exposeProxy: true });
+
+    for (const [beans, expected] of [
+      ['<aop:config proxy-target-class="true"/>', AspectJAwareAdvisorAutoProxyCreator],
+      ['<aop:config proxy-target-class="true"/> <aop:aspectj-autoproxy/>', AnnotationAwareAspectJAutoProxyCreator],
+      ['<aop:aspectj-autoproxy proxy-target-class="true"/> <aop:config/>', AnnotationAwareAspectJAutoProxyCreator],
+    ] as const) {
+      it(`is upgraded and never downgraded, and keeps every setting: ${beans}`, async () => {
+        const shared = await adviceWith(beans);
+        expect(shared.constructor).to.equal(expected);
+        expect(shared).to.include({ proxyTargetClass: true, exposeProxy: true });
+        expect(Recorder.calls).to.eql(['framework open', 'own open']);
+      });
+    }
   });
 
   it('advise the targets of a scoped proxy, and not that proxy too', async () => {

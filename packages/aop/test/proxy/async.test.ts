@@ -112,6 +112,13 @@ describe('advice and promises', () => {
     expect(await rejection(delayed.now() as any)).to.be.instanceOf(AopInvocationException);
   });
 
+  it('refuses an async interceptor on a synchronous method that throws, or that gets other arguments', () => {
+    const target = { fail: () => account.fail(new Error('no')), now: () => 1 };
+    const proxy = classProxy(target, { invoke: async (call: MethodInvocation) => call.proceed([]) });
+    expect(() => proxy.fail()).to.throw(AopInvocationException);
+    expect(() => proxy.now()).to.throw(AopInvocationException);
+  });
+
   it('hands back the very promise where no advice waits for it', () => {
     const promise = Object.assign(Promise.resolve(1), { cancel() {} });
     expect(classProxy({ load: () => promise }, noting([]), { before() {} }).load()).to.equal(promise);

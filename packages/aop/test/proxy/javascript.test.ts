@@ -26,9 +26,26 @@ describe('a proxy in JavaScript', () => {
     expect(proxy.constructor).to.equal(Account);
   });
 
-  it('passes any number of arguments, and no more', () => {
-    const counter = classProxy({ count: (...args: unknown[]) => args.length }, noting(log));
-    for (let n = 0; n < 7; n++) expect(counter.count(...Array.from({ length: n }))).to.equal(n);
+  it('passes any number of arguments and no more, however many parameters there are', () => {
+    const counters = {
+      none() {
+        return [...arguments];
+      },
+      one(_a: unknown) {
+        return [...arguments];
+      },
+      two(_a: unknown, _b: unknown) {
+        return [...arguments];
+      },
+      three(_a: unknown, _b: unknown, _c: unknown) {
+        return [...arguments];
+      },
+    };
+    const counter: any = classProxy(counters, noting(log));
+    for (const name of Object.keys(counters)) {
+      for (const args of [[], [1], [1, undefined], [1, 2, 3], [1, 2, 3, 4]])
+        expect(counter[name](...args)).to.eql(args);
+    }
   });
 
   it('keeps the name, length and identity of a method', () => {
@@ -75,21 +92,30 @@ describe('a proxy in JavaScript', () => {
   });
 
   it('advises a method that is passed as a callback', () => {
-    expect(
-      [1, 2]
-        .map((n) => n)
-        .map(
-          classProxy(
-            new (class {
-              square(n: number) {
-                return n * n;
-              }
-            })(),
-            noting(log),
-          ).square,
-        ),
-    ).to.eql([1, 4]);
-    expect(log).to.eql(['square', 'square']);
+    expect([1, 2].map(proxy.deposit)).to.eql([1, 3]);
+    expect(log).to.eql(['deposit', 'deposit']);
+  });
+
+  it('advises a method that its constructor has bound, once', () => {
+    account.deposit = account.deposit.bind(account);
+    const { deposit } = classProxy(account, noting(log));
+    expect([deposit(2), log]).to.eql([2, ['deposit']]);
+  });
+
+  it('calls a method that was replaced on the target later', () => {
+    proxy.balance();
+    account.balance = () => 99;
+    expect([proxy.balance(), log]).to.eql([99, ['balance', 'balance']]);
+  });
+
+  it('works on an object with no prototype', () => {
+    const bare = classProxy(Object.assign(Object.create(null), { size: 1, run: () => 2 }), noting(log));
+    expect([bare.size, bare.run(), log]).to.eql([1, 2, ['run']]);
+  });
+
+  it('takes a returned object with a then that is no function for a plain value', () => {
+    const plan = { then: 'later' }; // oxlint-disable-line unicorn/no-thenable
+    expect(classProxy({ plan: () => plan }, { invoke: () => plan }).plan()).to.equal(plan);
   });
 
   it('turns a returned this into the proxy, from an async method too', async () => {
@@ -161,10 +187,16 @@ describe('a proxy in JavaScript', () => {
     expect(snapshot()).to.eql(before);
   });
 
-  it('treats odd method names as names', () => {
+  it('treats odd method names as names', async () => {
     const name = '"\'`\n}); throw new Error(); //';
     expect(classProxy({ [name]: () => 1 }, noting(log))[name]!()).to.equal(1);
-    expect(log).to.eql([name]);
+    const Odd = class {
+      async [name]() {
+        return 2;
+      }
+    };
+    expect(await (classProxy(new Odd(), noting(log), { afterReturning() {} }) as any)[name]()).to.equal(2);
+    expect(log).to.eql([name, name]);
   });
 
   it('knows the current proxy after an await, under concurrency', async () => {

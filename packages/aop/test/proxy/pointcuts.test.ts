@@ -7,7 +7,9 @@ import {
   JdkRegexpMethodPointcut,
   type Method,
   NameMatchMethodPointcut,
+  NameMatchMethodPointcutAdvisor,
   type Pointcut,
+  RegexpMethodPointcutAdvisor,
   StaticMethodMatcherPointcutAdvisor,
 } from '@vernal/aop';
 import { ClassPath, createAnnotation } from '@vernal/core';
@@ -97,6 +99,15 @@ describe('pointcuts in code', () => {
     expect(answers(AnnotationMatchingPointcut.forClassAnnotation(Audited))).to.eql([true, false, false]);
     expect(answers(AnnotationMatchingPointcut.forMethodAnnotation(Audited))).to.eql([true, false, false]);
     expect(answers(new AnnotationMatchingPointcut(Audited, Audited, true))).to.eql([true, true, false]);
+  });
+
+  it('come with advisors that match by name and by regular expression', () => {
+    const log: string[] = [];
+    const byName = new NameMatchMethodPointcutAdvisor(noting(log, 'name')).addMethodName('bal*');
+    const byPattern = new RegexpMethodPointcutAdvisor(/.*\.DEPOSIT/i, noting(log, 'pattern'));
+    const proxy = classProxy(new Account(), byName, byPattern);
+    proxy.sum(proxy.deposit(proxy.balance()));
+    expect(log).to.eql(['name', 'pattern']);
   });
 
   it('can be the advisor itself', () => {

@@ -47,6 +47,14 @@ describe('ProxyFactoryBean', () => {
     expect(a![1]).not.to.equal(b![1]);
   });
 
+  it('expands global* to the interceptors and advisors so named, by their order', async () => {
+    const context = await start(`${PARTS + factoryBean('p:interceptorNames="global*,one,account"')}
+      <bean id="globalLast" class="bank.Recorder" p:label="last"/>
+      <bean id="globalFirst" class="org.springframework.aop.support.DefaultPointcutAdvisor" p:advice-ref="fresh" p:order="1"/>`);
+    context.getBean<Ledger>('proxy').balance();
+    expect(Recorder.calls).to.eql(['advice balance', 'last balance', 'one balance']);
+  });
+
   it('waits for a target that starts asynchronously', async () => {
     const context = await start(`
       <bean id="user" class="bank.Account" p:peer-ref="proxy"/>

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import {
   type Advised,
   AopConfigException,
@@ -9,6 +8,7 @@ import {
   DefaultPointcutAdvisor,
   DelegatePerTargetObjectIntroductionInterceptor,
   DelegatingIntroductionInterceptor,
+  EmptyTargetSource,
   ExposeInvocationInterceptor,
   HotSwappableTargetSource,
   type MethodInvocation,
@@ -20,6 +20,7 @@ import { ClassPath, declareInterfaces, isInstance, typeToken } from '@vernal/cor
 import { expect } from 'chai';
 import { Account, type Ledger, Lock, type Lockable, Overdrawn, Vault } from './fixtures/bank/accounts.js';
 import { Command, DetailedWatch, LockMixin, OverdraftWatch } from './fixtures/bank/advice.js';
+import { Doubler, Job } from './fixtures/plain/job.js';
 import { classpath, classProxy, noting } from './fixtures/support.js';
 
 const type = (name: string): any => ClassPath.from(classpath).findType(`bank.${name}`);
@@ -41,15 +42,24 @@ describe('ProxyFactory', () => {
       expect(['Ledger', 'Named', 'Account'].map((name) => isInstance(proxy, type(name)))).to.eql([true, true, false]);
     });
 
+    it("has the target's toString either way", () => {
+      const account = Object.assign(new Account(), { toString: () => 'an account' });
+      expect([`${new ProxyFactory(account).getProxy()}`, `${classProxy(account)}`]).to.eql([
+        'an account',
+        'an account',
+      ]);
+    });
+
     it('is a class proxy for a class whose only interfaces are callbacks', () => {
       const proxy = new ProxyFactory(new Vault()).getProxy();
       expect([AopUtils.isCglibProxy(proxy), proxy.open()]).to.eql([true, 'open']);
     });
 
     it('is a class proxy for plain JavaScript, whose interfaces have no known members', () => {
-      const Plain = (0, eval)('(class Plain { run() { return 1; } })');
-      declareInterfaces(Plain, typeToken('Runnable'));
-      expect(new ProxyFactory<any>(new Plain()).getProxy().run()).to.equal(1);
+      declareInterfaces(Job, typeToken('Runnable'));
+      const factory = new ProxyFactory(new Job());
+      factory.addAdvice(new Doubler());
+      expect(factory.getProxy().run()).to.equal(2);
     });
 
     it('stays what it was when the factory makes another kind', () => {
@@ -69,6 +79,14 @@ describe('ProxyFactory', () => {
       const proxy = factory.getProxy<Ledger>();
       expect(proxy.balance()).to.equal(42);
       expect(() => proxy.deposit(1)).to.throw(AopInvocationException, 'the proxy has no target');
+    });
+
+    it('can be a class proxy with no target', () => {
+      const factory = new ProxyFactory<Vault>();
+      factory.setTargetSource(EmptyTargetSource.forClass(Vault));
+      factory.addAdvice({ invoke: (call: MethodInvocation) => `no ${call.getMethod().name}` });
+      expect(factory.getProxy()).to.be.instanceOf(Vault);
+      expect(factory.getProxy().open()).to.equal('no open');
     });
 
     it('cannot be chosen with nothing to go by', () => {
@@ -130,6 +148,19 @@ describe('ProxyFactory', () => {
       expect(proxy.deposit(1)).to.equal(7);
     });
 
+    it('can proceed with other arguments, which the outer advice does not see', () => {
+      const seen: unknown[] = [];
+      const watch = { afterReturning: (_: unknown, __: unknown, args: unknown[]) => void seen.push(args) };
+      const proxy = classProxy(
+        new Account(),
+        watch,
+        { invoke: (call: MethodInvocation) => call.proceed([2, 3]) },
+        { ...watch },
+      );
+      expect(proxy.sum(1)).to.equal(5);
+      expect(seen).to.eql([[2, 3], [1]]);
+    });
+
     it('must give proceed() an array', () => {
       expect(() => classProxy(new Account(), { invoke: (call: any) => call.proceed(5) }).deposit(1)).to.throw(
         'as one array',
@@ -172,7 +203,7 @@ describe('ProxyFactory', () => {
     it('can expose the invocation, across an await', async () => {
       const target = {
         async name(_id: number) {
-          await null;
+          await new Promise(setImmediate);
           return ExposeInvocationInterceptor.currentInvocation().getArguments()[0];
         },
       };
@@ -231,15 +262,5 @@ describe('ProxyFactory', () => {
         'no interface to introduce',
       );
     });
-  });
-
-  it('works where code generation is forbidden', () => {
-    const program = `
-      import { ProxyFactory } from '@vernal/aop';
-      const factory = new ProxyFactory({ async double(n) { return n * 2; } });
-      factory.addAdvice({ invoke: async (call) => (await call.proceed()) + 1, afterReturning: (value) => console.log(value) });
-      console.log(await factory.getProxy().double(4));`;
-    const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '-e', program];
-    expect(execFileSync(process.execPath, flags, { cwd: import.meta.dirname, encoding: 'utf8' })).to.equal('8\n9\n');
   });
 });

@@ -56,6 +56,18 @@ describe('target sources', () => {
     expect(await proxy.serve()).to.equal(1);
   });
 
+  it('simple: starts an async method at once on a target that is ready', async () => {
+    const { proxy } = await tellers('SimpleBeanTargetSource', '', '');
+    const serving = proxy.serve();
+    expect(Recorder.calls).to.eql(['advice serve']);
+    await serving;
+  });
+
+  it('prototype: creates one target for a call, though its start is async', async () => {
+    const { proxy } = await tellers('PrototypeTargetSource', '', 'scope="prototype" init-method="warmUp"');
+    expect([await proxy.serve(), Teller.created, Teller.destroyed]).to.eql([1, 1, [1]]);
+  });
+
   it('prototype: destroys each target after its call has thrown or its promise has settled', async () => {
     const { proxy } = await tellers('PrototypeTargetSource');
     expect(() => proxy.fail()).to.throw();
@@ -101,13 +113,42 @@ describe('target sources', () => {
 
     it('never lends one target twice, under load and with failures', async () => {
       const { context, proxy } = await pool('p:maxSize="3"', 'scope="prototype" init-method="warmUp"');
-      const work = (n: number) => ({
-        then: (resolve: any, reject: any) => setImmediate(n % 5 ? resolve : reject, 'refused'),
-      }); // oxlint-disable-line unicorn/no-thenable
+      const work = (n: number) => (n % 5 ? tick() : undefined);
       const outcomes = await Promise.all(
-        Array.from({ length: 2000 }, (_, n) => proxy.serve(work(n) as any).catch((error) => error)),
+        Array.from({ length: 2000 }, (_, n) =>
+          (n % 7 ? proxy.serve(work(n)) : proxy.refuse()).catch(({ message }) => message),
+        ),
       );
       expect([...new Set(outcomes)]).to.have.members([1, 2, 3, 'refused']);
+      await context.close();
+    });
+
+    it('has minIdle targets ready for synchronous calls, and never more than maxSize', async () => {
+      const { context, proxy } = await pool('p:minIdle="2" p:maxSize="2"', 'scope="prototype" init-method="warmUp"');
+      expect(proxy.identify()).to.be.oneOf([1, 2]);
+      await Promise.all([1, 2, 3].map(() => proxy.serve(tick())));
+      expect(Teller.created).to.equal(2);
+      await context.close();
+    });
+
+    it('refuses at once where it is set not to block', async () => {
+      const { context, proxy } = await pool('p:maxSize="1" p:blockWhenExhausted="false"');
+      const serving = proxy.serve(tick());
+      expect((await rejection(proxy.serve())).message).to.contain('set not to wait');
+      await serving;
+      await context.close();
+    });
+
+    it('closes while targets are lent, and while one is being made', async () => {
+      const { context, proxy } = await pool('p:minIdle="3"', 'scope="prototype" init-method="warmUp"');
+      const { opened, open } = gate();
+      const calls = [1, 2, 3].map(() => proxy.serve(opened));
+      const late = rejection(proxy.serve());
+      await context.getBean<CommonsPool2TargetSource>('source').destroy();
+      expect(Teller.destroyed).to.have.members([1, 2, 3, 4]);
+      expect((await late).message).to.contain("The pool of 'teller' is closed");
+      open();
+      await Promise.all(calls);
       await context.close();
     });
 
@@ -118,7 +159,7 @@ describe('target sources', () => {
       expect((await rejection(proxy.serve())).message).to.contain('none came free in 20 ms');
       const waiting = rejection(proxy.serve());
       await context.close();
-      expect(await waiting).to.be.instanceOf(Error);
+      expect((await waiting).message).to.contain('is closed');
       open();
       await serving;
       expect(Teller.destroyed).to.eql([1]);
