@@ -147,8 +147,7 @@ export class JsonReaders {
         // Each use of a generic alias has its own fields, but they come from one place.
         const alias = type.aliases?.at(-1);
         const place = type.fields[0]?.location;
-        if (!alias?.typeArguments.length || !place || alias.packageName?.startsWith('@vernal/'))
-          return this.#idOf(type.fields);
+        if (!alias?.typeArguments.length || !place) return this.#idOf(type.fields);
         const fields = type.fields.map(({ name, optional }) => [name, optional]);
         return `${JSON.stringify([alias.name, place, fields])}<${keys(alias.typeArguments)}>`;
       }
