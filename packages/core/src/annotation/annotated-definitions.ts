@@ -2,6 +2,7 @@ import { BeanDefinition } from '../beans/definition/bean-definition.js';
 import { type BeanDefinitionRegistry, decapitalize } from '../beans/definition/registry.js';
 import { BeanDefinitionStoreException } from '../beans/errors.js';
 import { createScopedProxyDefinition, SCOPED_TARGET_PREFIX } from '../beans/scope/scoped-proxy.js';
+import { hasAnnotations } from '../reflect/annotations.js';
 import { declarationOf } from '../reflect/type-reader.js';
 import type { AnnotationMetadata } from './annotation-metadata.js';
 import { DependsOn, Description, Fallback, Primary, Role, Scope, type ScopedProxyMode } from './bean-annotations.js';
@@ -43,6 +44,8 @@ export function registerAnnotated(
   defaultProxyMode: ScopedProxyMode = 'no',
 ): void {
   applyCommonAnnotations(definition, origin.metadata);
+  // A class that is handed over is autowired in full, even if it has no annotation.
+  if (!hasAnnotations(origin.metadata.annotatedClass)) definition.autowire ??= 'constructor';
   origins.set(definition, origin);
   const scope = origin.metadata.getAnnotationAttributes(Scope);
   const proxyMode = scope === undefined ? 'no' : (scope.proxyMode ?? defaultProxyMode);

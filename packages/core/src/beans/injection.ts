@@ -58,8 +58,8 @@ export interface ParameterSite {
  * since it is data, the container can report on a bean's wiring without creating the bean.
  */
 export interface InjectionMetadata {
-  /** Fill the constructor's parameters by type, whatever the definition's `autowire` says. */
-  autowireConstructor: boolean;
+  /** Fill the constructor's parameters by type, whatever the definition's `autowire` says: all, or the required ones. */
+  autowireConstructor: boolean | 'required';
   readonly members: MemberInjection[];
   readonly initMethods: LifecycleMethod[];
   readonly destroyMethods: LifecycleMethod[];

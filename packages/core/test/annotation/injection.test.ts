@@ -87,6 +87,13 @@ describe('injection points', () => {
     expect(log).to.eql(['again']);
   });
 
+  it('fills the optional parameters of a registered class that has no annotation', async () => {
+    class Shop {
+      constructor(readonly mailer?: Mailer) {}
+    }
+    expect((await start([Shop, SmtpMailer])).getBean(Shop).mailer).to.be.instanceOf(SmtpMailer);
+  });
+
   it('uses an inherited constructor', async () => {
     class Base {
       constructor(readonly mailer: Mailer) {}

@@ -42,6 +42,21 @@ describe('XML with decorators', () => {
     expect((await startXml('<bean class="mixed.Report"/>')).getBean(Report).summary).to.equal('');
   });
 
+  it('autowires only the required parameters of a class that has no annotation', async () => {
+    const context = await startXml(`
+      <context:annotation-config/>
+      <bean id="pool" class="mixed.Pool"/>
+      <bean id="bare" class="mixed.Client"/>
+      <bean id="given" class="mixed.Client"><constructor-arg value="3"/></bean>
+      <bean id="overloaded" class="mixed.Overloaded"/>`);
+    const pool = context.getBean('pool');
+    expect(['bare', 'given', 'overloaded'].map((name) => ({ ...context.getBean<object>(name) }))).to.eql([
+      { pool, retries: 1, options: undefined },
+      { pool, retries: 3, options: undefined },
+      { pool: undefined },
+    ]);
+  });
+
   it('keeps an XML bean whose class has an inactive profile, but not its @Bean methods', async () => {
     expect(await namesFrom('<context:annotation-config/><bean id="cloud" class="mixed.CloudConfig"/>')).to.eql([
       'cloud',

@@ -39,7 +39,7 @@ export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPo
   postProcessInjectionMetadata(metadata: InjectionMetadata, beanClass: Class): void {
     if (described.has(metadata)) return;
     described.add(metadata);
-    metadata.autowireConstructor ||= hasAnnotations(beanClass) || hasTypedParameters(beanClass);
+    metadata.autowireConstructor ||= hasAnnotations(beanClass) || (hasTypedParameters(beanClass) && 'required');
     metadata.parameterHints.push((site) => hintsOfParameter(site, this.#classPath));
     if (!hasAnnotations(beanClass)) return;
 
@@ -52,7 +52,10 @@ export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPo
   }
 }
 
-/** A class with no annotation is autowired too, as in Spring, unless it is plain JavaScript, which cannot say by what. */
+/**
+ * A class with no annotation gets what it cannot do without, as in Spring: optional parameters stand for Java's shorter
+ * constructor. Plain JavaScript cannot say what that is.
+ */
 function hasTypedParameters(beanClass: Class): boolean {
   return !takesNothing(beanClass) && declarationOf(beanClass).unread?.erased !== false;
 }

@@ -20,7 +20,8 @@ export interface Binding {
 export interface BindingRequest {
   readonly executable: Executable;
   readonly args: readonly ConstructorArgument[];
-  readonly autowire: boolean;
+  /** Whether parameters with no argument are autowired: all of them, or only the required ones. */
+  readonly autowire: boolean | 'required';
   readonly metadata: InjectionMetadata;
   readonly classPath: ClassPath;
   /** Whether an argument suits a parameter with no conversion. */
@@ -38,7 +39,8 @@ export function bindArguments(request: BindingRequest): Binding[] {
   if ('kind' in declared) return bind(request, unreadSignature(request, declared));
   const count = (signature: Signature): number => signature.parameters?.length ?? 0;
   // Autowiring prefers the longest overload that it can fill; given arguments, the one that they suit best.
-  const overloads = request.autowire ? declared.toSorted((a, b) => count(b) - count(a)) : declared;
+  const direction = request.autowire === 'required' ? -1 : 1;
+  const overloads = request.autowire ? declared.toSorted((a, b) => direction * (count(b) - count(a))) : declared;
   const failures: unknown[] = [];
   const candidates = overloads.flatMap((signature) => {
     try {
@@ -106,8 +108,10 @@ function bind(request: BindingRequest, signature: Signature): Binding[] {
     const description = `${executable.description} parameter ${parameter.name === undefined ? index : `'${parameter.name}'`}`;
     const argument = bound[index];
     if (argument) return { parameter, description, argument };
-    if (autowire) return { parameter, description, dependency: dependencyOf(request, signature, index, description) };
-    if (parameter.optional || parameter.rest) return { parameter, description };
+    const mayBeLeftOut = parameter.optional || parameter.rest;
+    if (autowire === 'required' ? !mayBeLeftOut : autowire)
+      return { parameter, description, dependency: dependencyOf(request, signature, index, description) };
+    if (mayBeLeftOut) return { parameter, description };
     const Failure =
       args.length === 0 && executable.kind === 'constructor' ? BeanInstantiationException : MissingArgumentException;
     throw new Failure(`Nothing is given for ${description}. Add a <constructor-arg>, or set autowire="constructor".`);

@@ -81,8 +81,9 @@ function isFactoryFunction(value: Class): boolean {
   if (typeof value !== 'function') return false;
   const prototype = Object.getOwnPropertyDescriptor(value, 'prototype');
   if (!prototype) return true;
+  if (!prototype.writable || /^[A-Z]/.test(value.name)) return false;
   const hasMethods = Reflect.ownKeys(prototype.value as object).length > 1;
-  return prototype.writable === true && !hasMethods && !/^[A-Z]/.test(value.name);
+  return !hasMethods;
 }
 
 /** Whether the constructor needs no argument. A derived class may pass its arguments on without naming any. */
