@@ -43,6 +43,14 @@ describe('the aop namespace', () => {
     expect(logged()).to.eql(['before ring', 'ring tea']);
   });
 
+  it('applies an advisor beside annotation-config', async () => {
+    await using context = await start(
+      `${BEANS}<context:annotation-config/><bean id="doubling" class="watch.Doubling"/>`,
+      '<aop:config><aop:advisor advice-ref="doubling" pointcut="execution(number *(..))"/></aop:config>',
+    );
+    expect(context.getBean<Till>('till').ring('tea')).to.equal(4);
+  });
+
   it('keeps the name and aliases of a bean for its scoped proxy', async () => {
     await using context = await start(
       '<bean id="tally" name="other" class="store.Tally" scope="prototype"><aop:scoped-proxy proxy-target-class="false"/></bean>',

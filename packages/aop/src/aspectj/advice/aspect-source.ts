@@ -82,6 +82,8 @@ export function onlyOnce(source: AspectSource): AspectSource {
     ...source,
     isSingleton: true,
     getInstance,
+    // What is made with `new` needs nothing else, so it may as well be made when a chain is.
+    existingInstance: source.getInstanceAsync ? () => instance : getInstance,
     getInstanceAsync:
       source.getInstanceAsync &&
       (async () => {
