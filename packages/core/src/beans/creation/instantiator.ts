@@ -1,5 +1,5 @@
 import type { Type } from '../../reflect/type-model.js';
-import { isInstance, withoutNullish } from '../../reflect/type-relations.js';
+import { awaitedType, isInstance, withoutNullish } from '../../reflect/type-relations.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggestion.js';
 import { hasMethod, isObject } from '../callbacks.js';
@@ -67,10 +67,14 @@ export class Instantiator {
     }
     // A factory may answer differently each time.
     job.recipe?.spoil();
-    return (
-      (yield* scheduler.call(kind === 'static' || kind === 'instance' ? receiver : undefined, callable, ...args)) ??
-      null
+    const made = yield* scheduler.call(
+      kind === 'static' || kind === 'instance' ? receiver : undefined,
+      callable,
+      ...args,
     );
+    if (made !== undefined || !returnsVoid(executable)) return made ?? null;
+    job.at({ description: `its ${description}` });
+    throw new IllegalArgumentException('It returns nothing. Return the bean, or null for none.');
   }
 
   *#arguments(job: BeanJob, executable: Executable): Task<unknown[]> {
@@ -149,7 +153,8 @@ function callableOf({ kind, method, owner }: Executable, receiver: unknown): Cal
       'What it names is not a class or a function. Add a factory-method, or name another export.',
     );
   }
-  if (hasMethod(receiver, method)) return receiver[method]!;
+  // `constructor` leads to `Function`.
+  if (method !== 'constructor' && hasMethod(receiver, method)) return receiver[method]!;
   const members = isObject(receiver)
     ? Object.getOwnPropertyNames(kind === 'static' ? receiver : (Object.getPrototypeOf(receiver) ?? {}))
     : [];
@@ -159,6 +164,14 @@ function callableOf({ kind, method, owner }: Executable, receiver: unknown): Cal
       : didYouMean(method, members);
   throw new IllegalArgumentException(
     `${owner?.name ?? 'The factory'} has no ${kind === 'static' ? 'static ' : ''}method '${method}'.${mend}`,
+  );
+}
+
+function returnsVoid(executable: Executable): boolean {
+  const signatures = executable.signatures();
+  const isVoid = (type: Type): boolean => type.kind === 'primitive' && type.name === 'void';
+  return (
+    !('kind' in signatures) && signatures.every((each) => 'returnType' in each && isVoid(awaitedType(each.returnType)))
   );
 }
 

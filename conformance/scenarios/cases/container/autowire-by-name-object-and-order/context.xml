@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xmlns:c="http://www.springframework.org/schema/c"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+
+    <bean id="t" class="kit.Tracked" c:_0="t" init-method="init" destroy-method="dispose" autowire="byName" p:failOn="x"/>
+    <bean id="extra" class="kit.Tracked" c:_0="extra" init-method="init" destroy-method="dispose"/>
+    <bean id="dep" class="kit.Tracked" c:_0="dep" init-method="init" destroy-method="dispose"/>
+
+</beans>

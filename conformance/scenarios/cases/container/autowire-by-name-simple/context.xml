@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+
+    <bean id="n" class="kit.Node" p:label="n"/>
+    <bean id="text" factory-bean="n" factory-method="getLabel"/><bean id="any" class="kit.Node" p:label="any"/>
+    <bean id="v" class="kit.Values" autowire="byName"/>
+
+</beans>

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+
+    <bean id="e" class="kit.Engine" p:label="e" abstract="true"/>
+    <bean id="driver" class="kit.Node" p:label="driver">
+        <property name="payload"><bean class="kit.Engine"/></property>
+    </bean>
+    <bean id="car" class="kit.Car" p:label="car" autowire="byType"/>
+
+</beans>

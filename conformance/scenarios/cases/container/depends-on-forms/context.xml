@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:c="http://www.springframework.org/schema/c"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+
+    <bean id="a" class="kit.Tracked" c:_0="a" init-method="init" destroy-method="dispose" depends-on="x; p,l"/>
+    <bean id="b" class="kit.Tracked" c:_0="b" init-method="init" destroy-method="dispose" name="x"/>
+    <bean id="p" class="kit.Tracked" c:_0="p" init-method="init" destroy-method="dispose" scope="prototype"/>
+    <bean id="l" class="kit.Tracked" c:_0="l" init-method="init" destroy-method="dispose" lazy-init="true"/>
+    <bean id="q" class="kit.Tracked" c:_0="q" init-method="init" destroy-method="dispose" scope="prototype" depends-on="m p"/>
+    <bean id="m" class="kit.Tracked" c:_0="m" init-method="init" destroy-method="dispose" lazy-init="true"/>
+
+</beans>

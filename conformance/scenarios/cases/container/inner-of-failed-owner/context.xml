@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xmlns:c="http://www.springframework.org/schema/c"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+
+    <bean id="a" class="kit.Tracked" c:_0="a" init-method="init" destroy-method="dispose" p:failOn="init">
+        <property name="dep"><bean id="i1" class="kit.Tracked" c:_0="i1" init-method="init" destroy-method="dispose"/>
+    </property><property name="extra" ref="z"/>
+    </bean>
+    <bean id="z" class="kit.Tracked" c:_0="z" init-method="init" destroy-method="dispose"/>
+
+</beans>

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xmlns:context="http://www.springframework.org/schema/context"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd
+           http://www.springframework.org/schema/context https://www.springframework.org/schema/context/spring-context.xsd">
+
+    <context:property-override location="classpath:a.properties"/><bean id="n" class="kit.Node" p:label="n" p:payload-ref="m" p:next-ref="m"/>
+    <bean id="m" class="kit.Node" p:label="m"/>
+    <bean id="v" class="kit.Values"/>
+
+</beans>

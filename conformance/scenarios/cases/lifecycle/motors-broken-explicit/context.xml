@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+
+    <bean id="a" class="kit.Motor" p:label="a"/>
+    <bean id="b" class="kit.Motor" p:label="b" p:broken="true"/>
+    <bean id="c" class="kit.Motor" p:label="c"/>
+    <bean id="l" class="kit.Listener" p:label="l"/>
+
+</beans>

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xmlns:p="http://www.springframework.org/schema/p"
+       xmlns:c="http://www.springframework.org/schema/c"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans https://www.springframework.org/schema/beans/spring-beans.xsd">
+
+    <bean id="h" class="kit.Node" p:label="h">
+        <property name="payload"><bean id="a" class="kit.TracingPostProcessor" p:label="a"/>
+    </property>
+    </bean>
+    <bean id="t" class="kit.Tracked" c:_0="t" init-method="init" destroy-method="dispose"/>
+
+</beans>
