@@ -22,6 +22,7 @@ import { sortByPrecedence } from './precedence.js';
 /** Applies every advisor bean, with AspectJ's precedence within an aspect. `<aop:config>` registers it. */
 export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProxyCreator {
   #aspects: { readonly advisors: readonly Advisor[]; readonly names: ReadonlySet<string> } | undefined;
+  #adopted: readonly Advisor[] | undefined;
   #hasSorted = false;
 
   /** A bad pointcut stops start-up, even if no bean would have met it. */
@@ -47,6 +48,12 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
         order === undefined && declaration.aspect.isSingleton && declaresInterface(aspectClass, Ordered),
     );
     await loadBeans(this.beanFactory, [...new Set(ordered.map(({ aspectName }) => aspectName))]);
+  }
+
+  protected override findCandidateAdvisors(): readonly Advisor[] {
+    const advisors = super.findCandidateAdvisors();
+    if (advisors !== this.#adopted) for (const advisor of advisors) adoptPointcutOf(advisor, this.beanFactory);
+    return (this.#adopted = advisors);
   }
 
   protected override sortAdvisors(advisors: Advisor[]): readonly Advisor[] {
@@ -93,6 +100,12 @@ export const ASPECTJ_CREATOR: CreatorKind = {
   beanClass: AspectJAwareAdvisorAutoProxyCreator,
   rank: 1,
 };
+
+/** An expression that a `@Bean` method builds into an advisor names types from the container's class path too. */
+export function adoptPointcutOf(advisor: Advisor, beanFactory: ConfigurableListableBeanFactory): void {
+  const pointcut = isPointcutAdvisor(advisor) ? advisor.getPointcut() : undefined;
+  if (pointcut instanceof AspectJExpressionPointcut) pointcut.adoptInto(beanFactory);
+}
 
 /** An expression resolves its names when it is first asked for its filter. */
 export function checkPointcutOf(advisor: Advisor): void {

@@ -19,6 +19,7 @@ import { membersOf, resolveInterface } from '../pointcut/interface-types.js';
 import type { ClassFilter, InterfaceType } from '../pointcut/pointcut.js';
 import { at } from './pointcut-errors.js';
 import { TypePatternClassFilter } from './type-pattern.js';
+import { suggestType } from './types/name-scope.js';
 
 /** Gives the beans that match a type pattern an interface, unless they have it already. */
 export class DeclareParentsAdvisor implements IntroductionAdvisor {
@@ -53,7 +54,12 @@ export class DeclareParentsAdvisor implements IntroductionAdvisor {
     classpath: ClassPath,
     { beanFactory, declarationScope }: { beanFactory?: BeanFactory; declarationScope?: Class },
   ): this {
-    const { source } = this;
+    const { source, implementInterface: name } = this;
+    if (typeof name === 'string' && !classpath.findType(name)) {
+      throw new IllegalArgumentException(
+        `There is no interface '${name}' to introduce.${suggestType(classpath, name)}`,
+      );
+    }
     const type = (this.#interface = resolveInterface(this.implementInterface as InterfaceType | string, classpath));
     this.#advice = this.defaultImpl
       ? new DelegatePerTargetObjectIntroductionInterceptor(this.defaultImpl, type)

@@ -43,10 +43,12 @@ export class AspectJExpressionPointcut implements Pointcut {
   #scope: NameScope | undefined;
   #compiled: CompiledExpression | undefined;
   readonly #options: ExpressionOptions;
+  #classPath: ClassPath;
 
   constructor(expression?: string, options: ExpressionOptions = {}) {
     this.#expression = expression;
     this.#options = options;
+    this.#classPath = ClassPath.from(options.classpath);
   }
 
   get expression(): string | undefined {
@@ -64,7 +66,13 @@ export class AspectJExpressionPointcut implements Pointcut {
 
   setBeanFactory(beanFactory: BeanFactory): void {
     this.#beanFactory = beanFactory as ConfigurableListableBeanFactory;
+    if (!this.#options.classpath) this.#classPath = this.#beanFactory.classPath;
     this.#scope = this.#compiled = undefined;
+  }
+
+  /** @internal For a pointcut that is no bean itself, but part of an advisor that is. */
+  adoptInto(beanFactory: BeanFactory): void {
+    if (!this.#beanFactory) this.setBeanFactory(beanFactory);
   }
 
   get dependsOnBeanName(): boolean {
@@ -81,8 +89,7 @@ export class AspectJExpressionPointcut implements Pointcut {
 
   /** @internal */
   get scope(): NameScope {
-    const { classpath = this.#beanFactory?.classPath, declarationScope } = this.#options;
-    return (this.#scope ??= new NameScope(TypeModel.of(ClassPath.from(classpath)), declarationScope));
+    return (this.#scope ??= new NameScope(TypeModel.of(this.#classPath), this.#options.declarationScope));
   }
 
   /** @internal All that can be checked without the advice that uses it. */

@@ -4,7 +4,7 @@ import { Advisor, isIntroductionAdvisor, isPointcutAdvisor } from '../advice/adv
 import { DefaultBeanFactoryPointcutAdvisor } from '../advice/pointcut-advisors.js';
 import { AspectJPointcutAdvisor } from './advice/aspect-advisor.js';
 import { AnnotationAwareAspectJAutoProxyCreator } from './annotation/annotation-aware-creator.js';
-import { checkPointcutOf, namedPointcutsOf } from './aspectj-auto-proxy-creator.js';
+import { adoptPointcutOf, checkPointcutOf, namedPointcutsOf } from './aspectj-auto-proxy-creator.js';
 import { DeclareParentsAdvisor } from './declare-parents.js';
 import { AspectJExpressionPointcut } from './expression-pointcut.js';
 import { importingAsNeeded } from './importing.js';
@@ -56,7 +56,10 @@ export async function inspectAdvisors(
   const attempt = (find: () => Promise<Advisor[]> | Advisor[], source?: SourceLocation): Promise<void> =>
     importingAsNeeded(beanFactory.classPath, async () => {
       const found = await find();
-      for (const advisor of found) checkPointcutOf(advisor);
+      for (const advisor of found) {
+        adoptPointcutOf(advisor, beanFactory);
+        checkPointcutOf(advisor);
+      }
       advisors.push(...found.map(describeAdvisor).map((each) => ({ ...each, source: source ?? each.source })));
     }).catch(noteProblem);
 

@@ -1,9 +1,18 @@
-import { AopContext, AopUtils, Aspect, Before, EnableAspectJAutoProxy } from '@vernal/aop';
+import {
+  type Advisor,
+  AopContext,
+  AopUtils,
+  Aspect,
+  AspectJExpressionPointcut,
+  Before,
+  DefaultPointcutAdvisor,
+  EnableAspectJAutoProxy,
+} from '@vernal/aop';
 import { AnnotationConfigApplicationContext, Bean, type Class, Configuration, Service } from '@vernal/core';
 import { expect } from 'chai';
 import { log, SimpleTill, type Till } from './fixtures/store/services.js';
 import { classpath, failureOf, logged, logger, start, warnings } from './fixtures/support.js';
-import { Second } from './fixtures/watch/aspects.js';
+import { Doubling, Second } from './fixtures/watch/aspects.js';
 
 const AUTO = '<aop:aspectj-autoproxy/>';
 const TILL = '<bean id="till" class="store.SimpleTill"/>';
@@ -38,6 +47,20 @@ describe('aspects in a container', () => {
     context.getBean(SimpleTill).ring('tea');
     expect(logged()).to.eql(['second', 'class proxy: true', 'ring tea']);
     expect(warnings).to.eql([]);
+  });
+
+  it('looks names up on the class path for an expression that a @Bean method builds', async () => {
+    @EnableAspectJAutoProxy()
+    class Config {
+      @Bean() advisor(): Advisor {
+        return new DefaultPointcutAdvisor(
+          new AspectJExpressionPointcut('execution(* store.Till.ring(..))'),
+          new Doubling(),
+        );
+      }
+    }
+    await using context = await create(Config, SimpleTill);
+    expect(context.getBean<Till>('simpleTill').ring('tea')).to.equal(4);
   });
 
   it('knows Vernal’s annotations by their names in Spring, and by their package', async () => {

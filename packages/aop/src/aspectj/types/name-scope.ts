@@ -5,6 +5,7 @@ import {
   type Class,
   ClassNotFoundException,
   classOf,
+  type ClassPath,
   didYouMean,
   isAnnotation,
 } from '@vernal/core';
@@ -49,7 +50,7 @@ export class NameScope implements Scope {
 
   suggest(kind: 'type' | 'pointcut' | 'annotation', name: string): string {
     const { classPath } = this.model;
-    if (kind === 'type') return classPath.suggestType(name);
+    if (kind === 'type') return suggestType(classPath, name);
     if (kind === 'annotation') return `Declare it as ${name}: AttributesOf<typeof TheAnnotation>.`;
     const { owner, simpleName } = this.#ownerOf(name);
     if (owner)
@@ -88,6 +89,11 @@ export class NameScope implements Scope {
     }
     yield name;
   }
+}
+
+export function suggestType(classPath: ClassPath, name: string): string {
+  const erased = " If it is an interface, and the sources are not deployed, run 'vernal index' after each build.";
+  return classPath.suggestType(name) || (name.includes('.') ? erased : '');
 }
 
 export function pointcutsOf(owner: Class | undefined): AnnotatedMember<PointcutAttributes>[] {
