@@ -124,19 +124,19 @@ describe('calls between @Bean methods', () => {
       }
     }
     expect(await errorOf(start(Sync))).to.equal(
-      "BeanCreationException: Cannot create bean 'hen' (bean-methods.test.ts), at its factory method 'hen': a bean that it needs failed.\n" +
+      "BeanCreationException: Cannot create bean 'hen' (bean-method-calls.test.ts), at its factory method 'hen': a bean that it needs failed.\n" +
         '  Path: hen → egg\n' +
-        "Cannot create bean 'egg' (bean-methods.test.ts), at its factory method 'egg': These beans need each other in a ring: hen → egg → hen\n" +
-        "  'hen' (bean-methods.test.ts) needs 'egg' for its factory method 'hen'\n" +
-        "  'egg' (bean-methods.test.ts) needs 'hen' for its factory method 'egg'\n" +
+        "Cannot create bean 'egg' (bean-method-calls.test.ts), at its factory method 'egg': These beans need each other in a ring: hen → egg → hen\n" +
+        "  'hen' (bean-method-calls.test.ts) needs 'egg' for its factory method 'hen'\n" +
+        "  'egg' (bean-method-calls.test.ts) needs 'hen' for its factory method 'egg'\n" +
         '  None can be constructed first. Inject one of them through a property or a field instead.',
     );
     expect(await errorOf(start(Async))).to.equal(
-      "BeanCreationException: Cannot create bean 'hen' (bean-methods.test.ts), at its factory method 'hen': a bean that it needs failed.\n" +
+      "BeanCreationException: Cannot create bean 'hen' (bean-method-calls.test.ts), at its factory method 'hen': a bean that it needs failed.\n" +
         '  Path: hen → egg\n' +
-        "Cannot create bean 'egg' (bean-methods.test.ts), at its factory method 'egg': These beans need each other in a ring: hen → egg → hen\n" +
-        "  'hen' (bean-methods.test.ts) needs 'egg' for its factory method 'hen'\n" +
-        "  'egg' (bean-methods.test.ts) needs 'hen' for its factory method 'egg'\n" +
+        "Cannot create bean 'egg' (bean-method-calls.test.ts), at its factory method 'egg': These beans need each other in a ring: hen → egg → hen\n" +
+        "  'hen' (bean-method-calls.test.ts) needs 'egg' for its factory method 'hen'\n" +
+        "  'egg' (bean-method-calls.test.ts) needs 'hen' for its factory method 'egg'\n" +
         '  None can be constructed first. Inject one of them through a property or a field instead.',
     );
   });
@@ -157,7 +157,7 @@ describe('calls between @Bean methods', () => {
       }
     }
     expect(await errorOf(start(Config))).to.equal(
-      "BeanCreationException: Cannot create bean 'orders' (bean-methods.test.ts), at its factory method 'orders': A call to Config.pool() (bean-methods.test.ts) cannot wait for bean 'pool', whose creation is async. Take 'pool' as a parameter of the calling @Bean method, or make pool() async and await it.",
+      "BeanCreationException: Cannot create bean 'orders' (bean-method-calls.test.ts), at its factory method 'orders': A call to Config.pool() (bean-method-calls.test.ts) cannot wait for bean 'pool', whose creation is async. Take 'pool' as a parameter of the calling @Bean method, or make pool() async and await it.",
     );
   });
 });

@@ -62,6 +62,25 @@ describe('choosing among beans', () => {
     expect((await start([Till, None])).getBean(Till).discount.name).to.equal('none');
   });
 
+  it('fills an optional number or string only where it is qualified', async () => {
+    @Configuration()
+    class Config {
+      @Bean() port(): number {
+        return 8080;
+      }
+    }
+    @Component()
+    class Client {
+      constructor(
+        readonly required: number,
+        readonly retries = 3,
+        readonly qualified: Qualified<number, 'port'> = 80,
+      ) {}
+    }
+    const client = (await start([Client, Config])).getBean(Client);
+    expect({ ...client }).to.eql({ required: 8080, retries: 3, qualified: 8080 });
+  });
+
   it('matches an abstract class, and a type argument through superclasses', async () => {
     class Invoice {
       total = 0;

@@ -109,13 +109,21 @@ function bind(request: BindingRequest, signature: Signature): Binding[] {
     const argument = bound[index];
     if (argument) return { parameter, description, argument };
     const mayBeLeftOut = parameter.optional || parameter.rest;
-    if (autowire === 'required' ? !mayBeLeftOut : autowire)
-      return { parameter, description, dependency: dependencyOf(request, signature, index, description) };
+    if (autowire === 'required' ? !mayBeLeftOut : autowire) {
+      const dependency = dependencyOf(request, signature, index, description);
+      if (!isOwnSetting(parameter, dependency)) return { parameter, description, dependency };
+    }
     if (mayBeLeftOut) return { parameter, description };
     const Failure =
       args.length === 0 && executable.kind === 'constructor' ? BeanInstantiationException : MissingArgumentException;
     throw new Failure(`Nothing is given for ${description}. Add a <constructor-arg>, or set autowire="constructor".`);
   });
+}
+
+/** `retries = 3` does not ask for whichever bean happens to be a number. */
+function isOwnSetting({ optional, type }: ParameterDeclaration, dependency: DependencyDescriptor): boolean {
+  const { value, beanName, qualifiers } = dependency;
+  return optional && dependency.type === type && isSimpleType(type) && (value ?? beanName ?? qualifiers) === undefined;
 }
 
 function hasName({ name }: ConstructorArgument, parameter: ParameterDeclaration): boolean {
