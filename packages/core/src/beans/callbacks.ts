@@ -1,6 +1,7 @@
 import type { ClassPath } from '../reflect/class-path.js';
 import { declaresInterface } from '../reflect/interfaces.js';
 import { type BeanType, libraryInterface } from '../reflect/type-token.js';
+import { isObject } from '../support/plain-object.js';
 import type { Awaitable } from '../support/promises.js';
 import type { BeanFactory, ConfigurableListableBeanFactory } from './bean-factory.js';
 import type { BeanDefinitionRegistry } from './definition/registry.js';
@@ -78,6 +79,4 @@ export function hasMethod<Name extends PropertyKey>(
   return isObject(value) && name in value && typeof (value as Record<Name, unknown>)[name] === 'function';
 }
 
-export function isObject(value: unknown): value is object {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
-}
+export { isObject };

@@ -180,6 +180,7 @@ export function emptyArray(typeName: string, length: number): unknown[] {
 
 export function isInstanceOf(value: unknown, type: unknown): boolean {
   if (type instanceof JavaType) return type.accepts?.(value) ?? false;
-  if (typeof type === 'function') return value != null && Object(value) instanceof type;
+  if (typeof type === 'function' && (type.prototype || Object.hasOwn(type, Symbol.hasInstance)))
+    return value != null && Object(value) instanceof type;
   throw new Problem(`The right side of 'instanceof' must be a class, as in T(String), but is ${describe(type)}.`);
 }

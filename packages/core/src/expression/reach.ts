@@ -1,3 +1,4 @@
+import { isObject } from '../support/plain-object.js';
 import { Problem } from './errors.js';
 
 const FORBIDDEN_NAME = /^(constructor|prototype|__\w+__)$/;
@@ -29,7 +30,7 @@ export function checkName(target: unknown, name: string): void {
 
 /** Names are not the only way there: a method could return one of these. */
 export function checkValue<T>(value: T): T {
-  if ((typeof value !== 'object' && typeof value !== 'function') || value === null) return value;
+  if (!isObject(value)) return value;
   const isPrototype = Object.hasOwn(value, 'constructor') && value.constructor?.prototype === value;
   const makesCode = typeof value === 'function' && Object.getPrototypeOf(value) === Function;
   if (!isPrototype && !makesCode && !FORBIDDEN_VALUES.has(value)) return value;

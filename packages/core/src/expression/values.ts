@@ -12,7 +12,7 @@ export function isNumeric(value: unknown): value is Numeric {
 /** What kind of value it is, for a message. The value itself may be a secret. */
 export function describe(value: unknown): string {
   if (value == null) return 'null';
-  if (typeof value === 'function') return `the class ${value.name}`;
+  if (typeof value === 'function') return `the ${value.prototype ? 'class' : 'function'} ${value.name}`;
   if (typeof value !== 'object') return `a ${typeof value}`;
   if (Array.isArray(value)) return 'a list';
   return isPlainObject(value) ? 'an object' : `an instance of ${value.constructor?.name}`;
@@ -70,7 +70,7 @@ export function checkSize(size: number): void {
 /** Java's `equals`: collections and dates by content, other objects by identity or by their own `equals`. */
 export function areEqual(left: unknown, right: unknown): boolean {
   if (left === right || left == null || right == null) return (left ?? null) === (right ?? null);
-  if (isNumeric(left) && isNumeric(right)) return left <= right && left >= right;
+  if (isNumeric(left) && isNumeric(right)) return compare(left, right) === 0;
   const { equals } = left as { equals?: unknown };
   if (typeof equals === 'function') return equals.call(left, right) === true;
   if (Array.isArray(left) && Array.isArray(right)) {

@@ -186,6 +186,12 @@ describe('SpEL', () => {
       });
     }
 
+    it('refuses instanceof a function that is no class', () => {
+      expect(() => evaluate('1 instanceof run', { run: () => 1 })).to.throw(
+        'must be a class, as in T(String), but is the function run.',
+      );
+    });
+
     it('keeps what a method threw as the cause', () => {
       expect(() => evaluate('fail()', new Customer()))
         .to.throw(SpelEvaluationException, 'out of stock')

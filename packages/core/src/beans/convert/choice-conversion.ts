@@ -3,7 +3,7 @@ import type { ReferenceType, Type, UnionType } from '../../reflect/type-model.js
 import { isInstance, isNullable, withoutNullish } from '../../reflect/type-relations.js';
 import { looksSecret } from '../../support/secrets.js';
 import { didYouMean } from '../../support/suggestion.js';
-import { isObject } from '../callbacks.js';
+import { isObject } from '../../support/plain-object.js';
 import { TypeMismatchException } from '../errors.js';
 import { type Conversion, type Convert, mismatch } from './conversion.js';
 import { elementTypeOf } from './shapes.js';

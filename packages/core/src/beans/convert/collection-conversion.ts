@@ -1,9 +1,8 @@
 import { parseProperties } from '../../env/formats/properties.js';
 import type { ReferenceType, TupleType, Type } from '../../reflect/type-model.js';
 import { isGlobal, isNullable, UNKNOWN } from '../../reflect/type-relations.js';
-import { isPlainObject } from '../../support/plain-object.js';
+import { isObject, isPlainObject } from '../../support/plain-object.js';
 import { didYouMean } from '../../support/suggestion.js';
-import { isObject } from '../callbacks.js';
 import { orUndefined } from './choice-conversion.js';
 import { type Conversion, type Convert, mismatch, unsupported } from './conversion.js';
 import { requiredNames, type Shape } from './shapes.js';

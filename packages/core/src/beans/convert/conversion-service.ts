@@ -12,8 +12,7 @@ import {
 } from '../../reflect/type-relations.js';
 import type { BeanType } from '../../reflect/type-token.js';
 import { IllegalArgumentException } from '../../support/errors.js';
-import { isPlainObject } from '../../support/plain-object.js';
-import { isObject } from '../callbacks.js';
+import { isObject, isPlainObject } from '../../support/plain-object.js';
 import { toEnum, toUnion } from './choice-conversion.js';
 import { toClass, toInstance } from './class-conversion.js';
 import { toCollection, toMap, toObject, toTuple } from './collection-conversion.js';

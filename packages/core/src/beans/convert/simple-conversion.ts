@@ -2,7 +2,7 @@ import { TEXT_CONVERTERS } from '../../env/text-converters.js';
 import type { UnreadType } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
 import { isInstance } from '../../reflect/type-relations.js';
-import { isObject } from '../callbacks.js';
+import { isObject } from '../../support/plain-object.js';
 import { TypeMismatchException } from '../errors.js';
 import { type Conversion, mismatch, textMend, unsupported } from './conversion.js';
 
