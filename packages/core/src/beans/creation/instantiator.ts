@@ -53,6 +53,8 @@ export class Instantiator {
     const { kind, description, owner } = executable;
     job.at({ description: `its ${description}` });
     const callable = instanceSupplier ?? callableOf(executable, receiver);
+    if (kind !== 'constructor' && returnsVoid(executable))
+      throw new IllegalArgumentException('It returns nothing. Return the bean, or null for none.');
     const args = givenArgs ?? (yield* this.#arguments(job, executable));
 
     job.at({ description: `its ${description}`, kind: 'instantiation' });
@@ -72,9 +74,7 @@ export class Instantiator {
       callable,
       ...args,
     );
-    if (made !== undefined || !returnsVoid(executable)) return made ?? null;
-    job.at({ description: `its ${description}` });
-    throw new IllegalArgumentException('It returns nothing. Return the bean, or null for none.');
+    return made ?? null;
   }
 
   *#arguments(job: BeanJob, executable: Executable): Task<unknown[]> {
