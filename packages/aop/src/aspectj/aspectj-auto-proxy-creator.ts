@@ -2,28 +2,32 @@ import {
   BeanCreationException,
   BeanNotOfRequiredTypeException,
   type Class,
-  declaresInterface,
   type ConfigurableListableBeanFactory,
-  Ordered,
 } from '@vernal/core';
 import { type Advisor, isPointcutAdvisor } from '../advice/advisor.js';
 import { UnknownAdviceTypeException } from '../advice/errors.js';
 import { DefaultBeanFactoryPointcutAdvisor } from '../advice/pointcut-advisors.js';
 import { AbstractAdvisorAutoProxyCreator } from '../autoproxy/abstract-advisor-auto-proxy-creator.js';
-import { loadBeans } from '../autoproxy/awaiting-beans.js';
 import { AUTO_PROXY_CREATOR_BEAN_NAME, type CreatorKind } from '../autoproxy/shared-creator.js';
 import type { Method } from '../pointcut/method.js';
 import { AspectJPointcutAdvisor } from './advice/aspect-advisor.js';
 import { AspectJExpressionPointcut } from './expression-pointcut.js';
 import { importingAsNeeded } from './importing.js';
+import { OrderedAspects } from './ordered-aspects.js';
 import { at } from './pointcut-errors.js';
-import { sortByPrecedence } from './precedence.js';
+
+interface FoundAdvisors {
+  readonly found: readonly Advisor[];
+  /** A copy. Matches are kept for as long as it is the same, so making another drops them. */
+  readonly candidates: readonly Advisor[];
+  /** The beans of `<aop:aspect>`s, by all their names. */
+  readonly aspectNames: ReadonlySet<string>;
+}
 
 /** Applies every advisor bean, with AspectJ's precedence within an aspect. `<aop:config>` registers it. */
 export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProxyCreator {
-  #aspects: { readonly advisors: readonly Advisor[]; readonly names: ReadonlySet<string> } | undefined;
-  #adopted: readonly Advisor[] | undefined;
-  #hasSorted = false;
+  #beans: FoundAdvisors | undefined;
+  #orderedAspects: OrderedAspects | undefined;
 
   /** A bad pointcut stops start-up, even if no bean would have met it. */
   override async beforeSingletonsInstantiated(): Promise<void> {
@@ -39,26 +43,35 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
     }
   }
 
+  override getEarlyBeanReference(bean: unknown, beanName: string): unknown {
+    return this.#noted(super.getEarlyBeanReference(bean, beanName));
+  }
+
+  override postProcessAfterInitialization(bean: unknown, beanName: string): unknown {
+    const result = super.postProcessAfterInitialization(bean, beanName);
+    return result instanceof Promise && result !== bean
+      ? result.then((each) => this.#noted(each))
+      : this.#noted(result);
+  }
+
   protected override async prepareAdvisors(): Promise<void> {
     await super.prepareAdvisors();
-    if (!this.#hasSorted) return;
-    // Sorting asks these for their order, and cannot wait for them.
-    const ordered = aspectAdvisorsIn(this.findCandidateAdvisors()).filter(
-      ({ order, aspectClass, declaration }) =>
-        order === undefined && declaration.aspect.isSingleton && declaresInterface(aspectClass, Ordered),
-    );
-    await loadBeans(this.beanFactory, [...new Set(ordered.map(({ aspectName }) => aspectName))]);
+    if (await this.#ordered.create(this.findCandidateAdvisors())) this.#beans = undefined;
   }
 
   protected override findCandidateAdvisors(): readonly Advisor[] {
-    const advisors = super.findCandidateAdvisors();
-    if (advisors !== this.#adopted) for (const advisor of advisors) adoptPointcutOf(advisor, this.beanFactory);
-    return (this.#adopted = advisors);
+    const found = super.findCandidateAdvisors();
+    if (this.#beans?.found !== found) {
+      for (const advisor of found) adoptPointcutOf(advisor, this.beanFactory);
+      const aspects = found.flatMap((advisor) => (advisor instanceof AspectJPointcutAdvisor ? advisor.aspectName : []));
+      const aspectNames = new Set(aspects.flatMap((name) => [name, ...this.beanFactory.getAliases(name)]));
+      this.#beans = { found, candidates: [...found], aspectNames };
+    }
+    return this.#beans.candidates;
   }
 
   protected override sortAdvisors(advisors: Advisor[]): readonly Advisor[] {
-    this.#hasSorted = true;
-    return sortByPrecedence(advisors);
+    return this.#ordered.sort(advisors);
   }
 
   /** An aspect is not advised, by itself or by another. */
@@ -67,17 +80,18 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
     beanName: string,
     methods: readonly Method[],
   ): readonly Advisor[] | undefined {
-    const advisors = this.findCandidateAdvisors();
-    if (this.#aspects?.advisors !== advisors) {
-      const names = aspectAdvisorsIn(advisors).flatMap(({ aspectName }) => [
-        aspectName,
-        ...this.beanFactory.getAliases(aspectName),
-      ]);
-      this.#aspects = { advisors, names: new Set(names) };
-    }
-    return this.#aspects.names.has(beanName)
-      ? undefined
-      : super.getAdvicesAndAdvisorsForBean(beanClass, beanName, methods);
+    this.findCandidateAdvisors();
+    if (this.#beans!.aspectNames.has(beanName)) return undefined;
+    return super.getAdvicesAndAdvisorsForBean(beanClass, beanName, methods);
+  }
+
+  get #ordered(): OrderedAspects {
+    return (this.#orderedAspects ??= new OrderedAspects(this.beanFactory));
+  }
+
+  #noted(bean: unknown): unknown {
+    this.#ordered.note(bean);
+    return bean;
   }
 
   #check(advisor: Advisor): void {
@@ -118,8 +132,4 @@ export function namedPointcutsOf(beanFactory: ConfigurableListableBeanFactory): 
     .getBeanDefinitionNames()
     .filter((name) => beanFactory.getBeanDefinition(name).beanClass === AspectJExpressionPointcut);
   return Promise.all(names.map((name) => beanFactory.getBeanAsync<AspectJExpressionPointcut>(name)));
-}
-
-function aspectAdvisorsIn(advisors: readonly Advisor[]): AspectJPointcutAdvisor[] {
-  return advisors.filter((advisor) => advisor instanceof AspectJPointcutAdvisor);
 }

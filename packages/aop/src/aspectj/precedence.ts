@@ -6,10 +6,13 @@ import { AspectJPointcutAdvisor } from './advice/aspect-advisor.js';
  * Puts advisors in running order, outermost first: by their order, and within one aspect by AspectJ's precedence.
  * That is a partial order, which may contradict itself. Then, as in Spring, the advisors stay as they were declared.
  */
-export function sortByPrecedence(advisors: readonly Advisor[]): Advisor[] {
+export function sortByPrecedence(
+  advisors: readonly Advisor[],
+  order?: (advisor: Advisor) => number | undefined,
+): Advisor[] {
   // Asking an aspect for its order may create it, which is needless where it has nothing to be compared with.
   const isOneAspect = advisors.every((advisor) => areSiblings(advisor, advisors[0]!));
-  const declared = isOneAspect ? [...advisors] : sortByOrder(advisors);
+  const declared = isOneAspect ? [...advisors] : sortByOrder(advisors, order);
   const waiting = [...declared];
   const sorted: Advisor[] = [];
   while (waiting.length > 0) {

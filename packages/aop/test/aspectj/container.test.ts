@@ -12,7 +12,7 @@ import { AnnotationConfigApplicationContext, Bean, type Class, Configuration, Se
 import { expect } from 'chai';
 import { log, SimpleTill, type Till } from './fixtures/store/services.js';
 import { classpath, failureOf, logged, logger, start, warnings } from './fixtures/support.js';
-import { Doubling, Second } from './fixtures/watch/aspects.js';
+import { Doubling, type Needy, Second } from './fixtures/watch/aspects.js';
 
 const AUTO = '<aop:aspectj-autoproxy/>';
 const TILL = '<bean id="till" class="store.SimpleTill"/>';
@@ -104,6 +104,29 @@ describe('aspects in a container', () => {
     );
     context.getBean<Till>('till').ring('tea');
     expect(logged().slice(0, 3)).to.eql(['first', 'second', 'in']);
+  });
+
+  it('orders Ordered aspects that depend on a bean which they advise, however they are declared', async () => {
+    const beans = [
+      TILL,
+      '<bean id="byField" class="watch.Needy"><constructor-arg value="3"/><property name="till" ref="till"/></bean>',
+      '<bean id="byArgument" class="watch.Needy"><constructor-arg value="1"/><constructor-arg ref="till"/></bean>',
+      '<bean class="watch.Second"/>',
+    ];
+    for (const first of beans.keys()) {
+      await using context = await start(
+        AUTO,
+        ...beans.slice(first),
+        ...beans.slice(0, first),
+        '<bean id="later" class="store.SimpleTill"/>',
+      );
+      for (const name of ['till', 'later']) {
+        context.getBean<Till>(name).ring('tea');
+        expect(logged()).to.eql(['needy 1', 'second', 'needy 3', 'ring tea']);
+      }
+      for (const name of ['byField', 'byArgument'])
+        expect(context.getBean<Needy>(name).till).to.equal(context.getBean('till'));
+    }
   });
 
   it('lets an async method wait for a lazy async aspect, and says why a synchronous one cannot', async () => {
