@@ -15,6 +15,7 @@ import {
   isTestFile,
   isTestFolder,
   moduleAt,
+  packageOf,
   portablePath,
   realPath,
   resolveExport,
@@ -42,6 +43,7 @@ export interface BundledPackage extends Readonly<BundleData['packages'][number]>
 }
 
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage'];
+const BEANLESS_FOLDERS = ['bundle', 'reflect', 'expression'];
 const CREATES_CONTEXT = /\bnew \w+ApplicationContext\(|ApplicationContext\.create\(/;
 
 /** All that a bundle needs in place of the file system: the index, and what can be loaded by name. */
@@ -117,19 +119,17 @@ export class BundlePlan {
       const spelling = name === '@vernal/core' ? 'vernal' : name.replace(/^@vernal\//, 'vernal/');
       const specifier = findPackage(name, this.root) ? name : hasUmbrella && spelling !== name ? spelling : file;
       if (!name.startsWith('@vernal/')) return { ...this.library(name), specifier, announcement };
-      this.addAllClasses(name, file);
+      this.addAllClasses(name, path.join(packageOf(path.dirname(file))!.root, 'dist'));
       return { name, specifier, announcement, main: mainKey(name), classes: [] };
     });
   }
 
   /** Vernal's namespaces make beans of classes that it does not export. */
-  private addAllClasses(name: string, main: string): void {
-    this.builder.addLibrary(name, moduleAt(main));
-    for (const module of moduleFilesIn(path.dirname(main)).map((file) => moduleAt(file))) {
-      const isBeanless = /[\\/](reflect|expression)[\\/]/.test(
-        path.relative(path.dirname(main), module.file).replace(/^/, '/'),
-      );
-      for (const [id, { kind }] of Object.entries(isBeanless ? {} : module.summary.types))
+  private addAllClasses(name: string, dist: string): void {
+    this.builder.addLibrary(name, moduleAt(path.join(dist, 'index.js')));
+    const holdsBeans = (folder: string): boolean => !BEANLESS_FOLDERS.includes(path.relative(dist, folder));
+    for (const module of moduleFilesIn(dist, holdsBeans).map((file) => moduleAt(file))) {
+      for (const [id, { kind }] of Object.entries(module.summary.types))
         if (kind !== 'alias') this.builder.addDeclaration(module, id);
     }
   }

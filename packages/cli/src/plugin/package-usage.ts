@@ -30,8 +30,9 @@ export function usageTest(
   if (named.has('@vernal/core') && (findPackage('vernal', root) ?? findPackage('@vernal/aop', root)))
     named.add('@vernal/aop');
   let xml: string[] | undefined;
-  return ({ name, announcement: { namespaces = {}, javaPackages = [], classes = {} } }) => {
+  return ({ name, announcement: { namespaces = {}, javaPackages = [], classes = {}, decoratorReaders = {} } }) => {
     if (!name.startsWith('@vernal/') || name === '@vernal/core' || named.has(name)) return true;
+    if (Object.keys(decoratorReaders).some((library) => named.has(library))) return true;
     xml ??= new ClassPath([root]).findResources('classpath*:**/*.xml').map((file) => readIfPresent(file) ?? '');
     const marks = [`${name.slice(1)}#`, ...Object.keys(namespaces), ...javaPackages, ...Object.keys(classes)];
     return xml.some((text) => marks.some((mark) => text.includes(mark)));

@@ -13,7 +13,7 @@ import type { BundlePlan } from './bundle-plan.js';
 import { RUNTIME_MODULE } from './runtime-module.js';
 
 const REGISTER = '__vernalRegister';
-const LAZY_REQUIRE = /\b(?:lazyRequire|createRequire\(import\.meta\.url\))\('([^']+)'\)/g;
+const LAZY_REQUIRE = /\b(?:lazyRequire|createRequire\d*\(import\.meta\.url\))\(['"]([^'"]+)['"]\)/g;
 /** A bundle has its index, so what reads sources stays out. */
 const SOURCE_READERS = ['oxc-parser', 'oxc-resolver', 'get-tsconfig'];
 const literal = JSON.stringify;

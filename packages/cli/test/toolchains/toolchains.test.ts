@@ -34,7 +34,11 @@ function umbrellaShop() {
     app.install(name, `node_modules/vernal/packages/${name}`);
     app.link(`node_modules/vernal/node_modules/@vernal/${name}`, `node_modules/vernal/packages/${name}`);
   }
-  const exports = { '.': './packages/core/dist/index.js', './aop': './packages/aop/dist/index.js' };
+  const entryOf = (name: string) => ({
+    types: `./packages/${name}/dist/index.d.ts`,
+    default: `./packages/${name}/dist/bundle/index.js`,
+  });
+  const exports = { '.': entryOf('core'), './aop': entryOf('aop') };
   return app
     .write('node_modules/vernal/package.json', { name: 'vernal', type: 'module', exports })
     .manifest({ dependencies: { vernal: '*' } })

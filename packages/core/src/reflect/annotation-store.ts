@@ -1,6 +1,6 @@
-// Loaded before any decorator runs, or `emitDecoratorMetadata` would record nothing.
-import 'reflect-metadata';
+import { consoleLogger } from '../support/logger.js';
 import type { AnnotatedMember, AnnotationUse } from './annotation-model.js';
+import { provideReflectMetadata } from './runtime/design-metadata.js';
 import type { Class } from './type-model.js';
 
 export interface MemberRecord {
@@ -27,8 +27,15 @@ export interface ClassRecord {
 // decorator's one link to its class. The registered symbol is the one that esbuild, SWC and Babel fall back on.
 if (Symbol.metadata === undefined) Reflect.set(Symbol, 'metadata', Symbol.for('Symbol.metadata'));
 
+provideReflectMetadata();
+
 /** Keyed by a class's metadata object for standard decorators, and by the class itself for all others. */
 export const classRecords = new WeakMap<object, ClassRecord>();
+
+/** The records of each copy of Vernal in this process. Two copies do not know each other's annotations. */
+const copies = ((globalThis as Record<symbol, WeakMap<object, unknown>[]>)[Symbol.for('vernal.copies')] ??= []);
+copies.push(classRecords);
+let hasWarned = false;
 
 const NONE: readonly ClassRecord[] = [];
 
@@ -36,6 +43,16 @@ const NONE: readonly ClassRecord[] = [];
 export function recordsOf(c: Class): readonly ClassRecord[] {
   const direct = classRecords.get(c);
   const standard = Object.hasOwn(c, Symbol.metadata) ? classRecords.get(c[Symbol.metadata]!) : undefined;
+  if (copies.length > 1 && !hasWarned && (standard ?? direct) === undefined) warnIfForeign(c);
   if (standard === undefined) return direct === undefined ? NONE : [direct];
   return direct === undefined ? [standard] : [standard, direct];
+}
+
+function warnIfForeign(c: Class): void {
+  const metadata = Object.hasOwn(c, Symbol.metadata) ? c[Symbol.metadata] : undefined;
+  if (!copies.some((records) => records.has(c) || records.has(metadata!))) return;
+  hasWarned = true;
+  consoleLogger.warn(
+    `${c.name} was annotated by a second copy of @vernal/core, so its annotations are not seen. Install one version only, and under tsx do not mix require() and import().`,
+  );
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { messageOf } from '../support/errors.js';
 import type { Annotation } from './annotation-model.js';
+import type { AnnouncedPackage } from './class-path/announced-packages.js';
 import { ClassNotFoundException } from './class-path/errors.js';
 import { ExportFinder, type NamedExport } from './class-path/export-finder.js';
 import { exportAt, importExport, loadedExport, requireExport } from './class-path/export-loader.js';
@@ -180,24 +181,38 @@ export class ClassPath {
 
   /** The handler that an installed package announces for an XML namespace. */
   async namespaceHandlerClass(uri: string): Promise<Class | undefined> {
-    for (const { name, announcement, main } of this.#finder.announcedPackages()) {
-      const exportName = entryOf(announcement.namespaces, uri);
-      if (exportName === undefined) continue;
-      const file = main();
-      const handler = file && (await this.#import(`${name}#${exportName}`, { file, exportName }));
-      if (typeof handler === 'function') return handler as Class;
-      throw new ClassNotFoundException(
-        `${name}#${exportName}`,
-        `the package announces it for ${uri}, but its main module does not export it.`,
-      );
+    for (const owner of this.#finder.announcedPackages()) {
+      const exportName = entryOf(owner.announcement.namespaces, uri);
+      if (exportName !== undefined) return this.#importAnnounced(owner, exportName, uri);
     }
     return undefined;
+  }
+
+  /** The post-processors that packages announce for the decorators of installed libraries. */
+  async decoratorReaderClasses(): Promise<Class[]> {
+    const readers: Class[] = [];
+    for (const owner of this.#finder.announcedPackages()) {
+      for (const [library, exportName] of Object.entries(owner.announcement.decoratorReaders ?? {})) {
+        if (this.#finder.isInstalled(library)) readers.push(await this.#importAnnounced(owner, exportName, library));
+      }
+    }
+    return readers;
   }
 
   /** The XML namespaces that installed packages announce. */
   get namespaceUris(): string[] {
     return [...this.#finder.announcedPackages()].flatMap(({ announcement }) =>
       Object.keys(announcement.namespaces ?? {}),
+    );
+  }
+
+  async #importAnnounced({ name, main }: AnnouncedPackage, exportName: string, purpose: string): Promise<Class> {
+    const file = main();
+    const value = file && (await this.#import(`${name}#${exportName}`, { file, exportName }));
+    if (typeof value === 'function') return value as Class;
+    throw new ClassNotFoundException(
+      `${name}#${exportName}`,
+      `the package announces it for ${purpose}, but its main module does not export it.`,
     );
   }
 

@@ -46,3 +46,4 @@ export {
   withoutNullish,
 } from './type-relations.js';
 export { annotationOfType } from './annotation-types.js';
+export { lineageOf } from './runtime/classes.js';

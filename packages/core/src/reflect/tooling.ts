@@ -25,6 +25,6 @@ export {
 export { resolveCode } from './modules/resolver.js';
 export { moduleAt, type SourceModule, typesOfPackage } from './modules/source-module.js';
 export { exportedNames, resolveExport, resolveName } from './modules/symbols.js';
-export { INDEX_FILE, type IndexData } from './modules/type-index.js';
+export { INDEX_FILE, INDEX_VERSION, type IndexData } from './modules/type-index.js';
 export { summarizeModule } from './summary/summarize-module.js';
 export { Syntax } from './summary/syntax.js';

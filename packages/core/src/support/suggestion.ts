@@ -1,4 +1,5 @@
-import { distance } from 'fastest-levenshtein';
+import { createRequire } from 'node:module';
+import type * as Levenshtein from 'fastest-levenshtein';
 
 const LONGEST_COMPARED_NAME = 200;
 
@@ -13,6 +14,18 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
     if (edits < nearestDistance && candidate !== name) [nearest, nearestDistance] = [candidate, edits];
   }
   return nearest === undefined ? '' : ` Did you mean '${nearest}'?`;
+}
+
+let levenshtein: typeof Levenshtein | undefined;
+
+/** Loaded at the first mistake. Where a bundle lacks it, the message must still come, if without its suggestion. */
+function distance(a: string, b: string): number {
+  try {
+    levenshtein ??= createRequire(import.meta.url)('fastest-levenshtein') as typeof Levenshtein;
+  } catch {
+    return a === b ? 0 : Infinity;
+  }
+  return levenshtein.distance(a, b);
 }
 
 /** `initMethod`, `init_method` and `init-method` are the same word. */

@@ -127,13 +127,22 @@ describe('finding the declaration of a class', () => {
       'node_modules/dual/b/index.cjs': 'exports.Cache = class Cache {};',
       'node_modules/bare/package.json': { name: 'bare' },
       'node_modules/bare/index.js': 'exports.Thing = class Thing {};',
-      'user.ts': `import type { Pool } from 'db'; import { Cache } from 'dual'; import { Thing } from 'bare';
-        export class User { Pool!: Pool; Cache!: Cache; Thing!: Thing }`,
+      'node_modules/tiny/package.json': { name: 'tiny', type: 'module', exports: './index.js' },
+      'node_modules/tiny/index.js': 'class z {} export { z as Queue };',
+      'node_modules/tiny/index.d.ts': 'export class Queue {}',
+      'node_modules/old/package.json': { name: 'old' },
+      'node_modules/old/index.js': 'exports.Job = class Job {};',
+      'node_modules/old/index.d.ts': `declare namespace Old { class Job {} }
+        declare module 'old/extra' { export class Job {} } declare module 'old' { export = Old; }`,
+      'user.ts': `import { Queue } from 'tiny'; import { Job } from 'old'; import type { Pool } from 'db'; import { Cache } from 'dual'; import { Thing } from 'bare';
+        export class User { Pool!: Pool; Cache!: Cache; Thing!: Thing; Queue!: Queue; Job!: Job }`,
     };
     for (const [library, name] of [
       ['db', 'Pool'],
       ['dual', 'Cache'],
       ['bare', 'Thing'],
+      ['tiny', 'Queue'],
+      ['old', 'Job'],
     ] as const) {
       it(`makes one declaration of ${library}'s ${name} and its type`, () => {
         const { root, type } = application(files);

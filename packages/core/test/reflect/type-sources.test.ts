@@ -69,6 +69,27 @@ describe('the sources of types for built code', () => {
     expect(app.run('dist/main.js')).to.equal('string\nnumber');
   });
 
+  it("loads no dependency on import, and neither parser nor inspector for Vernal's own beans", () => {
+    const app = application({
+      'main.js': `import { createRequire } from 'node:module'; import * as v from '@vernal/core';
+        const loaded = () => Object.keys(createRequire(import.meta.url).cache).length;
+        const atImport = loaded();
+        const context = await v.AnnotationConfigApplicationContext.create([]);
+        const isFound = context.getBean(v.Environment) === context.getBean('environment');
+        console.log(atImport, loaded(), isFound, process.moduleLoadList.includes('NativeModule inspector'));`,
+    });
+    expect(app.run('main.js')).to.equal('0 0 true false');
+  });
+
+  it('warns of a class that a second copy of Vernal has annotated', () => {
+    const app = application({
+      'main.js': `import { Component, getAnnotation } from '@vernal/core';
+        const second = await import(new URL('../index.js', import.meta.resolve('@vernal/core')));
+        class Shop {} second.Component()(Shop); getAnnotation(Component, Shop);`,
+    });
+    expect(app.run('main.js')).to.include('Shop was annotated by a second copy of @vernal/core');
+  });
+
   it('loads no parser until a question needs it', () => {
     const app = application({
       'shop/Order.js': 'export class Order {}',

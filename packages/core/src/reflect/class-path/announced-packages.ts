@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { currentBundle } from '../modules/bundle.js';
-import { isFile, listFolder } from '../modules/files.js';
+import { listFolder } from '../modules/files.js';
 import {
   type Announcement,
   canonicalSpecifier,
@@ -10,6 +10,7 @@ import {
   type Package,
   packageAt,
   packageOf,
+  vernalMainFile,
 } from '../modules/packages.js';
 import { resolveCode } from '../modules/resolver.js';
 
@@ -75,8 +76,8 @@ function announced(packages: Package[]): AnnouncedPackage[] {
   });
 }
 
-function mainFileOf({ root, manifest }: Package): string | undefined {
-  const built = path.join(root, 'dist', 'index.js');
-  if (manifest.name?.startsWith('@vernal/') && isFile(built)) return built;
-  return resolveCode(manifest.exports === undefined ? root : manifest.name!, path.join(root, 'package.json'), 'import');
+function mainFileOf(owner: Package): string | undefined {
+  const { root, manifest } = owner;
+  const specifier = manifest.exports === undefined ? root : manifest.name!;
+  return vernalMainFile(owner) ?? resolveCode(specifier, path.join(root, 'package.json'), 'import');
 }

@@ -5,7 +5,7 @@ import { currentBundle } from '../modules/bundle.js';
 import { isFile, isTypeScript, memoized, readIfPresent } from '../modules/files.js';
 import { type FileExport, Folder, isPackageFolder } from '../modules/folder-exports.js';
 import { runsTypeScript } from '../modules/module-loader.js';
-import { canonicalSpecifier, corePackage, isEsModule } from '../modules/packages.js';
+import { canonicalSpecifier, corePackage, findPackage, isEsModule } from '../modules/packages.js';
 import { isRelative, resolveCode, resolveRelative } from '../modules/resolver.js';
 import { moduleAt, type SourceModule, typesOfPackage } from '../modules/source-module.js';
 import { exportedNames } from '../modules/symbols.js';
@@ -52,6 +52,12 @@ export class ExportFinder {
     yield* this.packages(true);
     const own = new Set(this.packages(true).map(({ name }) => name));
     yield* this.packages(false).filter(({ name }) => !own.has(name));
+  }
+
+  /** A bundle holds only the announcements that the application needs, so there every library counts. */
+  isInstalled(library: string): boolean {
+    const folders = [...this.roots, ...this.callerFolders];
+    return currentBundle() !== undefined || folders.some((folder) => findPackage(library, folder));
   }
 
   /** The module that declares an export's types. */

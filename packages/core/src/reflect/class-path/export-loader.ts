@@ -1,4 +1,5 @@
 import { isBuiltin } from 'node:module';
+import path from 'node:path';
 import { annotationsOf } from '../annotations.js';
 import { isAnnotation, scriptOfAnnotation } from '../create-annotation.js';
 import type { Declaration, Place } from '../declarations/declaration.js';
@@ -7,7 +8,8 @@ import { currentBundle } from '../modules/bundle.js';
 import { isDeclarationFile, portablePath } from '../modules/files.js';
 import type { FileExport } from '../modules/folder-exports.js';
 import { type Exports, importModule, loadedModule, requireModule } from '../modules/module-loader.js';
-import { moduleAt } from '../modules/source-module.js';
+import { isVernalFile, packageOf, vernalMainFile } from '../modules/packages.js';
+import { moduleAt, type SourceModule } from '../modules/source-module.js';
 import { exportNameOf, resolveExport } from '../modules/symbols.js';
 import { fileOfScript } from '../runtime/call-site.js';
 import { lazyRequire } from '../runtime/lazy-require.js';
@@ -36,7 +38,16 @@ export function exportAt({ module, id }: Place): FileExport | undefined {
   const exportName = exportNameOf(module, id);
   return exportName === undefined
     ? undefined
-    : { file: module.runtimeFile ?? module.file, exportName: exportName.replace(/^=/, 'default') };
+    : { file: codeOf(module), exportName: exportName.replace(/^=/, 'default') };
+}
+
+function codeOf(module: SourceModule): string {
+  const file = module.runtimeFile ?? module.file;
+  if (!module.isLibrary) return file;
+  const bundle = currentBundle();
+  const bundled = bundle?.packages.find(({ name }) => name === module.packageName);
+  if (bundled !== undefined) return bundle!.index.fileOf(bundled.main);
+  return (isVernalFile(file) ? vernalMainFile(packageOf(path.dirname(file))!) : undefined) ?? file;
 }
 
 function hasCode({ file }: FileExport): boolean {

@@ -1,34 +1,28 @@
-import { createRequire, SourceMap } from 'node:module';
+import { SourceMap } from 'node:module';
 import path from 'node:path';
 import { recordsOf } from '../annotation-store.js';
 import { declaredInterfaces } from '../declared-interfaces.js';
 import { currentBundle } from '../modules/bundle.js';
-import { isFile, isInNodeModules, isTypeScript, memoized, portablePath, stemOf } from '../modules/files.js';
+import { isFile, isInNodeModules, isTypeScript, memoized, portablePath } from '../modules/files.js';
 import { exporterOf } from '../modules/module-loader.js';
-import { corePackage, isVernalFile, packageOf } from '../modules/packages.js';
-import { resolveCode } from '../modules/resolver.js';
+import { corePackage, isVernalFile } from '../modules/packages.js';
 import { readSourceMap } from '../modules/source-finder.js';
 import { moduleAt, SourceModule, typesOfPackage } from '../modules/source-module.js';
-import { resolveExport } from '../modules/symbols.js';
 import { fileOfScript } from '../runtime/call-site.js';
 import { runtimeNameOf } from '../runtime/classes.js';
 import { type FunctionPosition, positionOf } from '../runtime/function-position.js';
+import { ownFile } from '../runtime/lazy-require.js';
 import { isReplaced, liveValue } from '../runtime/live-values.js';
-import type { DeclarationSummary } from '../summary/summary-model.js';
 import type { Class } from '../type-model.js';
+import { classesOf, type ClassPlace, exportedClass } from './class-place.js';
+import { inLibrary } from './library-classes.js';
 
-export type ClassPlace =
-  | { readonly kind: 'declared'; readonly module: SourceModule; readonly id: string }
-  /** An export of a package that has no types. */
-  | { readonly kind: 'untyped'; readonly packageName: string; readonly exportName: string }
-  /** Somewhere in a module, whose summary does not list it. */
-  | { readonly kind: 'unlisted'; readonly module: SourceModule };
-
+const PLACE_MARK = Symbol.for('vernal.place');
 const COMPILER_HELPERS = /[\\/](tslib|reflect-metadata|@swc[\\/]helpers|@babel[\\/]runtime|@oxc-project[\\/+]runtime)/;
 
 /** Finds where a class is declared, by the cheapest way that tells. Undefined for native and generated code. */
 export function locateClass(c: Class): ClassPlace | undefined {
-  return byBundler(c) ?? byLoader(c) ?? byCallSite(c) ?? byPosition(c);
+  return byMark(c) ?? byBundler(c) ?? byLoader(c) ?? byCallSite(c) ?? byPosition(c);
 }
 
 /** The class that last told of itself under a name as a module ran. It may be a namesake of the one at `id`. */
@@ -37,6 +31,15 @@ export function liveClassAt({ module, id }: { module: SourceModule; id: string }
   const bundle = currentBundle();
   const value = bundle ? bundle.values.get(`${portablePath(bundle.index.folder, file)}#${id}`) : liveValue(file, name);
   return typeof value === 'function' && value.prototype ? (value as Class) : undefined;
+}
+
+/** Vernal's packages are shipped as one file each, in which scripts/bundle.mjs has marked the classes. */
+function byMark(c: Class): ClassPlace | undefined {
+  const mark: [string, string, string] | undefined = Object.getOwnPropertyDescriptor(c, PLACE_MARK)?.value;
+  if (mark === undefined) return undefined;
+  const [packageName, file, id] = mark;
+  const main = typesOfPackage(packageName, ownFile());
+  return main && { kind: 'declared', module: moduleAt(path.join(path.dirname(main.file), file)), id };
 }
 
 function byBundler(c: Class): ClassPlace | undefined {
@@ -95,47 +98,10 @@ function byPosition(c: Class): ClassPlace | undefined {
   return id === undefined ? { kind: 'unlisted', module } : { kind: 'declared', module: owner, id };
 }
 
-/** Vernal's classes stand at the top of their modules, so nothing needs to be read to know their ids. */
+/** Vernal's classes stand at the top of their modules. In a joined file, one without a mark is made at run time. */
 function inVernal(c: Class, file: string): ClassPlace {
+  if (path.basename(path.dirname(file)) === 'bundle') return { kind: 'generated' };
   return { kind: 'declared', module: moduleAt(file), id: runtimeNameOf(c) };
-}
-
-/** A library's typings need not lie beside its code, so the class is sought among the package's exports first. */
-function inLibrary(c: Class, file: string, knownExport: string | undefined): ClassPlace | undefined {
-  const packageName = packageOf(path.dirname(file))?.manifest.name;
-  if (packageName === undefined) return undefined;
-  const exportName = knownExport ?? commonJsExportOf(c, packageName, file) ?? runtimeNameOf(c);
-  const main = typesOfPackage(packageName, file);
-  const beside = moduleAt(file);
-  const [fromMain, fromBeside] = [main, beside].map((module) =>
-    module && isTypeScript(module.file)
-      ? (exportedClass(module, exportName) ?? classNamed(module, runtimeNameOf(c)))
-      : undefined,
-  );
-  const nameOfFile = (place: { module: SourceModule }): string => stemOf(path.basename(place.module.file));
-  // Two builds of one module have one file name; under another name it is another class.
-  const place =
-    fromMain && fromBeside && nameOfFile(fromMain) !== nameOfFile(fromBeside) ? fromBeside : (fromMain ?? fromBeside);
-  return place ?? (main && isTypeScript(main.file) ? undefined : { kind: 'untyped', packageName, exportName });
-}
-
-/** The name that a class is exported under, which may not be its own. Only looks at what is loaded already. */
-function commonJsExportOf(c: Class, packageName: string, file: string): string | undefined {
-  const exported: unknown = createRequire(file).cache[resolveCode(packageName, file, 'require') ?? '']?.exports;
-  if (exported === c) return 'default';
-  return Object.entries(Object.getOwnPropertyDescriptors(exported ?? {})).find(([, { value }]) => value === c)?.[0];
-}
-
-type DeclaredPlace = Extract<ClassPlace, { kind: 'declared' }>;
-
-function exportedClass(module: SourceModule, exportName: string): DeclaredPlace | undefined {
-  const symbol = resolveExport(module, exportName);
-  return symbol?.kind === 'declared' && symbol.type?.kind === 'class' ? symbol : undefined;
-}
-
-function classNamed(module: SourceModule, name: string): DeclaredPlace | undefined {
-  const ids = classesOf(module).byName.get(name);
-  return ids?.length === 1 ? { kind: 'declared', module, id: ids[0]! } : undefined;
 }
 
 /** The class at a line of the source. Without a line, namesakes are told apart by their order in the built file. */
@@ -164,18 +130,6 @@ function ordinalIn(builtFile: string, name: string, line: number): number {
 }
 
 const builtModule = memoized((file: string) => new SourceModule(file));
-
-const classesOf = memoized((module: SourceModule) => {
-  const all = new Map<string, DeclarationSummary>();
-  const byName = new Map<string, string[]>();
-  for (const [id, summary] of Object.entries(module.summary.types)) {
-    if (summary.kind !== 'class') continue;
-    all.set(id, summary);
-    if (!byName.has(summary.name)) byName.set(summary.name, []);
-    byName.get(summary.name)!.push(id);
-  }
-  return { all, byName };
-});
 
 const sourceMaps = new Map<string, SourceMap | undefined>();
 

@@ -3,6 +3,7 @@ import { declaredInterfaces, hierarchy } from '../declared-interfaces.js';
 import { isDeclarationFile, isTypeScript } from '../modules/files.js';
 import type { SourceModule } from '../modules/source-module.js';
 import { runtimeNameOf, superclassOf } from '../runtime/classes.js';
+import { designMetadata } from '../runtime/design-metadata.js';
 import { originalOf } from '../runtime/live-values.js';
 import { type DeclarationSummary, entryOf } from '../summary/summary-model.js';
 import type {
@@ -209,7 +210,7 @@ export class Declaration implements TypeDeclaration {
       isDeclarationFile(module.file) &&
       this.summary!.fields?.some((each) => each.name === '#private');
     const isDesigned =
-      module.defect && this.runtimeClass && Reflect.hasOwnMetadata('design:type', this.runtimeClass.prototype, name);
+      module.defect && this.runtimeClass && designMetadata('design:type', this.runtimeClass.prototype, name);
     return isHidden || isDesigned
       ? this.memberReader(NO_TYPES).field({
           name,

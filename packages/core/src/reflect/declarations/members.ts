@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isDeclarationFile } from '../modules/files.js';
 import { declaresConstructor } from '../runtime/classes.js';
+import { designMetadata } from '../runtime/design-metadata.js';
 import type { DeclarationSummary, FieldSummary, MethodSummary, SignatureSummary } from '../summary/summary-model.js';
 import type {
   Class,
@@ -124,9 +125,7 @@ export class MemberReader {
   private metadata(key: string, member: { name: string; static?: true } | undefined): unknown {
     const c = this.runtimeClass;
     if (c === undefined) return undefined;
-    return member
-      ? Reflect.getOwnMetadata(key, member.static ? c : c.prototype, member.name)
-      : Reflect.getOwnMetadata(key, c);
+    return member ? designMetadata(key, member.static ? c : c.prototype, member.name) : designMetadata(key, c);
   }
 
   private orDesigned(declared: Type, designed: () => unknown): Type {

@@ -165,7 +165,7 @@ class DeclarationRegistry implements Linker, DeclarationSource {
     if (original !== undefined) return this.ofClass(original);
     if (isGlobalClass(c, name)) return this.ofGlobal(name);
     const place = locateClass(c);
-    if (place === undefined) return new Declaration({ kind: 'class', name }, this);
+    if (place === undefined || place.kind === 'generated') return new Declaration({ kind: 'class', name }, this);
     if (place.kind === 'unlisted') {
       const { packageName, defect } = place.module;
       return new Declaration({ kind: 'class', name, packageName, ...(defect && { unread: erased(defect) }) }, this);

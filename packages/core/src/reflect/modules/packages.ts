@@ -9,6 +9,8 @@ export interface Announcement {
   /** Any class below one of these Java packages is the export of the same simple name. */
   readonly javaPackages?: readonly string[];
   readonly classes?: Readonly<Record<string, string>>;
+  /** Post-processors that read another library's decorators, by that library's name. Each is used if it is installed. */
+  readonly decoratorReaders?: Readonly<Record<string, string>>;
 }
 
 export interface Manifest {
@@ -105,6 +107,12 @@ export function isVernalFile(file: string): boolean {
   const owner = packageOf(path.dirname(file));
   if (!owner?.manifest.name?.startsWith('@vernal/') || !isInside(path.join(owner.root, 'dist'), file)) return false;
   return ['packages', '@vernal'].includes(path.basename(path.dirname(owner.root)));
+}
+
+/** The one file through which a package of Vernal's is loaded. Any other of its files would be a second copy. */
+export function vernalMainFile({ root, manifest }: Package): string | undefined {
+  const main = (manifest.exports as { '.'?: { default?: unknown } } | undefined)?.['.']?.default;
+  return manifest.name?.startsWith('@vernal/') && typeof main === 'string' ? path.join(root, main) : undefined;
 }
 
 /** Whether Node loads a file as an ES module, going by its name and its package. */

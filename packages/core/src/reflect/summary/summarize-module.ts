@@ -33,25 +33,20 @@ class ModuleSummarizer {
   ) {}
 
   summarize(): ModuleSummary {
-    const body = this.moduleBody();
+    const { body: topLevel } = this.syntax.program;
+    const isScript = !topLevel.some(({ type }) => /^(Import|Export|TSExportAssignment)/.test(type));
+    const ambient = isScript ? ambientModuleIn(topLevel) : undefined;
+    const body = ambient ?? topLevel;
     // A declaration file exports all that it declares, unless it lists its exports, or is a script of globals.
-    const isModule = body !== this.syntax.program.body || body.some(({ type }) => /^(Import|Export)/.test(type));
-    const exportsAll = this.syntax.isDeclarationFile && isModule && !body.some(listsExports);
+    const exportsAll =
+      this.syntax.isDeclarationFile && (!isScript || ambient !== undefined) && !body.some(listsExports);
     for (const statement of body) {
       addLinks(statement, this.summary);
       if (!exportsAll && statement.type !== 'ExportNamedDeclaration') continue;
       for (const name of namesDeclaredBy(statement)) this.summary.exports[name] = name;
     }
-    this.addBlock(body, new Scope(this.syntax));
+    this.addBlock([...topLevel, ...(ambient ?? [])], new Scope(this.syntax));
     return this.summary;
-  }
-
-  /** Older typings wrap the whole of a module in `declare module 'name'`. */
-  private moduleBody(): Oxc.Node[] {
-    const { body } = this.syntax.program;
-    const [only] = body;
-    const isWrapped = body.length === 1 && only?.type === 'TSModuleDeclaration' && only.id.type === 'Literal';
-    return isWrapped && only.body ? only.body.body : body;
   }
 
   private addBlock(statements: Oxc.Node[], scope: Scope): void {
@@ -244,6 +239,14 @@ class ModuleSummarizer {
 /** Whether other modules could name what a scope declares. */
 function isNameable(scope: Scope): boolean {
   return !/^\d/.test(scope.prefix);
+}
+
+/** Older typings stand in `declare module 'name'`. Of several, the package's main module has the shortest name. */
+function ambientModuleIn(statements: readonly Oxc.Node[]): Oxc.Node[] | undefined {
+  const modules = statements.flatMap((node) =>
+    node.type === 'TSModuleDeclaration' && node.id.type === 'Literal' ? [{ name: node.id.value, body: node.body }] : [],
+  );
+  return modules.toSorted((a, b) => a.name.length - b.name.length)[0]?.body?.body;
 }
 
 function listsExports(node: Oxc.Node): boolean {
