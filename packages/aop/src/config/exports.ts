@@ -1,2 +1,0 @@
-export { AopNamespaceHandler } from './aop-namespace-handler.js';
-export { ConfigBeanDefinitionParser } from './config-bean-definition-parser.js';

@@ -1,1 +1,0 @@
-export { EnableLoadTimeWeaving, LoadTimeWeaverNamespaceHandler } from './enable-weaving.js';

@@ -1,1 +1,0 @@
-export { ContextNamespaceHandler } from './context-namespace-handler.js';
