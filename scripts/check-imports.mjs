@@ -16,8 +16,18 @@ const MAY_IMPORT = {
 
 /** From the ground up. Folders that share a layer do not import each other. */
 const LAYERS = {
-  core: [['support'], ['reflect'], ['expression'], ['env'], ['beans'], ['xml', 'annotation'], ['context']],
+  core: [
+    ['support'],
+    ['reflect'],
+    ['expression'],
+    ['env'],
+    ['beans'],
+    ['xml', 'annotation'],
+    ['context'],
+    ['inspection'],
+  ],
   aop: [['pointcut'], ['advice'], ['target'], ['proxy'], ['autoproxy'], ['aspectj'], ['config'], ['weaving']],
+  web: [['http'], ['convert', 'scope'], ['dispatch'], ['controller'], ['config']],
 };
 
 function importsOf(file) {

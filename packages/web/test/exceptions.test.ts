@@ -30,6 +30,7 @@ const THROWN: Record<string, () => unknown> = {
   secret: () => Object.assign(new Error('hunter2 at /srv/app.js'), { status: 404 }),
   text: () => 'hunter2',
   nothing: () => undefined,
+  bare: () => Object.create(null),
 };
 
 @RestController()
@@ -70,7 +71,7 @@ describe('errors', () => {
 
   it('give a 500 that shows nothing, and go to the logger', async () => {
     const app = await serve([Thrower]);
-    for (const kind of ['secret', 'text', 'nothing']) {
+    for (const kind of ['secret', 'text', 'nothing', 'bare']) {
       const reply = await app.send(`GET /throw?kind=${kind}`);
       expectProblem(reply, 500);
       expect(reply.body).to.eql({
@@ -80,7 +81,7 @@ describe('errors', () => {
         instance: '/throw',
       });
     }
-    expect(app.warnings).to.have.length(3).and.include('GET /throw failed: hunter2 at /srv/app.js');
+    expect(app.warnings).to.have.length(4).and.include('GET /throw failed: hunter2 at /srv/app.js');
   });
 
   it('can state their own status', async () => {

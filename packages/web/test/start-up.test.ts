@@ -5,6 +5,7 @@ import {
   GetMapping,
   type PathVariable,
   PostMapping,
+  type RequestBody,
   RequestMappingHandlerAdapter,
   RestController,
 } from '@vernal/web';
@@ -16,6 +17,7 @@ const problemOf = (...classes: Class[]) => failureOf(serve(classes));
 class Hidden {
   a = 1;
 }
+interface Derived extends ReturnType<() => Hidden> {}
 interface Mailer {
   send(): void;
 }
@@ -96,6 +98,9 @@ describe('start-up', () => {
       @GetMapping('/h') deep(filter: { range: { from: number } }) {
         return filter;
       }
+      @PostMapping('/j') derived(body: RequestBody<Derived>) {
+        return body;
+      }
       @GetMapping('/i') static shared() {}
     }
     expect(await problemOf(Unbound))
@@ -107,6 +112,7 @@ describe('start-up', () => {
       .and.contain("Its member 'inner.key' cannot be read. Only a compiler can work out")
       .and.contain('Export Hidden, or make it an interface.')
       .and.contain('Text cannot be converted to { from }.')
+      .and.match(/Unbound.derived.*ReturnType/)
       .and.contain('It is static');
   });
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { IllegalStateException, isGlobal, type Type, withoutNullish } from '@vernal/core';
+import { type Awaitable, IllegalStateException, isGlobal, type Type, withoutNullish } from '@vernal/core';
 import type { JsonReaders } from '../convert/json-readers.js';
 import { findHazard, parseJson } from '../convert/parse-json.js';
 import { Mismatch, MISSING } from '../convert/reader.js';
@@ -9,7 +9,8 @@ import { contentTypeOf, isJson, JSON_TYPE } from '../http/media-type.js';
 import { decodeBody, hasBody, readBody } from '../http/read-body.js';
 import type { Binding } from './parameters.js';
 
-export type BodyResolver = (exchange: ServerWebExchange) => Promise<unknown>;
+/** Hands the argument to `use`, as soon as the body has come. */
+export type BodyResolver = <T>(exchange: ServerWebExchange, use: (value: unknown) => Awaitable<T>) => Awaitable<T>;
 
 /** How a body becomes an argument. */
 interface BodyFormat {
@@ -29,14 +30,18 @@ export async function bodyArgument(binding: Binding, readers: JsonReaders, limit
     if (binding.required) throw refusal(MISSING);
     return binding.absent;
   };
-  return async ({ request }) => {
-    if (!hasBody(request)) return absent();
+  return ({ request }, use) => {
+    if (!hasBody(request)) return use(absent());
     const { type, charset } = contentTypeOf(request);
     if (format.isJson && !isJson(type)) throw unsupportedContentType([JSON_TYPE]);
-    const body = request.readableEnded ? parsedBodyOf(request) : await readBody(request, limit);
-    if (Buffer.isBuffer(body)) return body.length === 0 ? absent() : format.fromBytes(body, charset);
+    const useBytes = (bytes: Buffer): ReturnType<typeof use> =>
+      use(bytes.length === 0 ? absent() : format.fromBytes(bytes, charset));
+    if (!request.readableEnded) return readBody(request, limit).then(useBytes);
+
+    const body = parsedBodyOf(request);
+    if (Buffer.isBuffer(body)) return useBytes(body);
     const value = body === undefined ? undefined : format.fromParsed(body);
-    if (value !== undefined) return value;
+    if (value !== undefined) return use(value);
     throw new IllegalStateException(
       'Something else has read the request body. Mount the DispatcherServlet before any body parser.',
     );

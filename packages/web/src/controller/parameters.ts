@@ -1,6 +1,7 @@
 import {
   type AliasUse,
   type Annotation,
+  declarationOf,
   didYouMean,
   IllegalArgumentException,
   isNullable,
@@ -60,7 +61,7 @@ export function bindingOf(handler: MappedMethod, parameters: readonly ParameterD
   const binding: Binding = {
     source: mark.source,
     name: mark.name ?? (mark.source === 'header' ? headerName(parameter.name) : parameter.name),
-    type: isUntyped(parameter.type) ? UNKNOWN : parameter.type,
+    type: isUntyped(handler, parameter.type) ? UNKNOWN : parameter.type,
     required: mark.required ?? !(isOptional || isNullable(parameter.type)),
     defaultValue: mark.defaultValue,
     absent: !isOptional && isNullable(parameter.type) ? null : undefined,
@@ -99,7 +100,7 @@ function impliedSource(
   if (type.kind === 'unread') {
     const mend = "Write its type, or mark it, as in RequestParam()(Orders.prototype, 'list', 0).";
     throw new IllegalArgumentException(
-      isUntyped(type) ? `It has no type, and is not in the path. ${mend}` : type.reason,
+      isUntyped(handler, type) ? `It has no type, and is not in the path. ${mend}` : type.reason,
     );
   }
   if (isScalar(type)) {
@@ -128,9 +129,9 @@ function variablesOf(handler: MappedMethod): string[] {
   return handler.routes.flatMap(({ pattern }) => pattern.variables);
 }
 
-/** As in plain JavaScript: no type was ever written, so none is lost. */
-function isUntyped(type: Type): boolean {
-  return type.kind === 'unread' && !type.erased && !type.computed;
+/** Plain JavaScript never had a type, so none is lost. Anywhere else, a type that is not known stops start-up. */
+function isUntyped({ member }: MappedMethod, type: Type): boolean {
+  return type.kind === 'unread' && declarationOf(member.declaringClass).unread?.erased === false;
 }
 
 /** `userAgent` and `xRequestID` stand for `user-agent` and `x-request-id`. */

@@ -79,7 +79,10 @@ export class RequestMappingHandlerAdapter implements HandlerAdapter, BeanFactory
     const { resolvers, body } = this.#plans.get(handler)!;
     const args = resolvers.map((resolve) => resolve(exchange));
     if (body === undefined) return call(handler, args, exchange);
-    return body.resolve(exchange).then((value) => call(handler, args.with(body.index, value), exchange));
+    return body.resolve(exchange, (value) => {
+      args[body.index] = value;
+      return call(handler, args, exchange);
+    });
   }
 
   async #plan(handler: MappedMethod): Promise<Plan> {

@@ -6,7 +6,6 @@ import { elementTypeOf, isScalar, textsReader } from '../convert/text-readers.js
 import { MethodArgumentTypeMismatchException, MissingRequestValueException } from '../http/errors.js';
 import type { ServerWebExchange } from '../http/exchange.js';
 import type { ArgumentResolver } from './context-arguments.js';
-import { listOf } from './mapping-annotations.js';
 import type { Binding, Source } from './parameters.js';
 
 interface TextSource {
@@ -15,9 +14,9 @@ interface TextSource {
 }
 
 const SOURCES: Readonly<Record<Exclude<Source, 'body'>, TextSource>> = {
-  path: { label: 'path variable', valuesOf: ({ pathVariables }, name) => ownValues(pathVariables, name) },
+  path: { label: 'path variable', valuesOf: ({ pathVariables }, name) => textsIn(pathVariables, name) },
   query: { label: 'query parameter', valuesOf: ({ query }, name) => query.getAll(name) },
-  header: { label: 'header', valuesOf: ({ request }, name) => ownValues(request.headers, name.toLowerCase()) },
+  header: { label: 'header', valuesOf: ({ request }, name) => textsIn(request.headers, name.toLowerCase()) },
   cookie: { label: 'cookie', valuesOf: ({ request }, name) => cookieValues(request.headers.cookie, name) },
 };
 
@@ -70,9 +69,9 @@ function refusal({ label }: TextSource, { field, problem, isMissing }: Mismatch)
   return new (isMissing ? MissingRequestValueException : MethodArgumentTypeMismatchException)(reason, { field });
 }
 
-function ownValues(values: Readonly<Record<string, string | string[] | undefined>>, name: string): readonly string[] {
-  const value = Object.hasOwn(values, name) ? values[name] : undefined;
-  return typeof value === 'string' ? [value] : listOf(value);
+function textsIn(values: Readonly<Record<string, string | string[] | undefined>>, name: string): readonly string[] {
+  const value = values[name];
+  return typeof value === 'string' ? [value] : Array.isArray(value) ? value : [];
 }
 
 /** Of two cookies with one name, a browser sends the more specific first. */

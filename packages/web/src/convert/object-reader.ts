@@ -15,15 +15,19 @@ export interface MemberReader extends Member {
 type Values = Record<string, unknown>;
 
 /**
- * Reads into a new object, so that only declared members reach the handler. Mismatches come in the order that tells
- * most: a wrong value, then an unknown member, which may be a missing one misspelt, then a missing member.
+ * Reads into a new object, so that only declared members reach the handler. An unknown member is reported before a
+ * missing one, since it may be that one misspelt.
  */
 export function objectReader(
   { instance }: Shape,
   members: readonly MemberReader[],
   others: Reader | UnknownFields,
 ): Reader {
-  const names = new Set(members.map(({ name }) => name));
+  const byName = new Map(members.map((member) => [member.name, member]));
+  const readOther = (value: unknown, name: string): unknown => {
+    if (others === 'reject') return new Mismatch(`is not a known field.${didYouMean(name, byName.keys())}`);
+    return others === 'ignore' ? undefined : others(value);
+  };
   const required = members.filter(({ optional }) => !optional).map(({ name }) => name);
   // A wrong literal shows at once that another member of a union was meant.
   const tags = members.filter(({ type }) => isLiteral(type));
@@ -34,21 +38,17 @@ export function objectReader(
       if (tag instanceof Mismatch) return tag.at(name);
     }
     const values: Values = {};
-    for (const { name, read } of members) {
-      const value = Object.hasOwn(given, name) ? read(given[name]) : undefined;
+    let missing = required.length;
+    for (const name in given) {
+      const member = byName.get(name);
+      const value = member ? member.read(given[name]) : readOther(given[name], name);
+      if (value === undefined) continue;
       if (value instanceof Mismatch) return value.at(name);
-      if (value !== undefined) values[name] = value;
-    }
-    if (others !== 'ignore') {
-      for (const name of Object.keys(given)) {
-        if (names.has(name)) continue;
-        const value = others === 'reject' ? unknownMember(name, names) : others(given[name]);
-        if (value instanceof Mismatch) return value.at(name);
-        values[name] = value;
-      }
+      values[name] = value;
+      if (member?.optional === false) missing--;
     }
     if (instance) return construct(instance, values, required);
-    return firstMissing(required, (name) => Object.hasOwn(values, name)) ?? values;
+    return missing === 0 ? values : firstMissing(required, (name) => Object.hasOwn(values, name));
   };
 }
 
@@ -76,8 +76,4 @@ function construct({ of, parameters }: NonNullable<Shape['instance']>, values: V
 function firstMissing(required: readonly string[], isPresent: (name: string) => boolean): Mismatch | undefined {
   for (const name of required) if (!isPresent(name)) return MISSING.at(name);
   return undefined;
-}
-
-function unknownMember(name: string, known: Iterable<string>): Mismatch {
-  return new Mismatch(`is not a known field.${didYouMean(name, known)}`);
 }

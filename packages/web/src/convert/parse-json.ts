@@ -25,7 +25,14 @@ export function parseJson(text: string): unknown {
 export function findHazard(value: unknown, depth: number = 1): Mismatch | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   if (depth > DEEPEST_BODY) return TOO_DEEP;
-  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      const hazard = findHazard(value[index], depth + 1);
+      if (hazard) return hazard === TOO_DEEP ? hazard : hazard.at(index);
+    }
+    return undefined;
+  }
+  for (const key in value) {
     const isForbidden = key === '__proto__' || key === 'constructor';
     const hazard = isForbidden ? FORBIDDEN_KEY : findHazard((value as Record<string, unknown>)[key], depth + 1);
     if (hazard) return hazard === TOO_DEEP ? hazard : hazard.at(key);

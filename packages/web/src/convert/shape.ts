@@ -73,7 +73,7 @@ function bothOf(a: Member, b: Member): Member {
 }
 
 async function classShape(type: ReferenceType, classPath: ClassPath): Promise<Shape> {
-  const { name, abstract, indexValue } = type.declaration;
+  const { name, abstract } = type.declaration;
   if (abstract) throw notData(`the abstract class ${name}`);
   const c = await classPath.loadDeclaredClass(type.declaration).catch((cause: unknown) => {
     throw new IllegalArgumentException(`${messageOf(cause)} Export ${name}, or make it an interface.`, { cause });
@@ -88,7 +88,6 @@ async function classShape(type: ReferenceType, classPath: ClassPath): Promise<Sh
   );
   return {
     members: [...parameters, ...fields.map(memberOf)],
-    indexValue,
     instance: { of: c, parameters: parameters.map((parameter) => parameter.name) },
   };
 }

@@ -51,6 +51,7 @@ export function textReader(declared: Type): Reader<string> {
       `Text cannot be converted to ${formatType(type)}. Use a string, number, boolean, bigint, Date, URL or enum, or an array of one.`,
     );
   }
+  if (type.kind === 'primitive' && type.name === 'string') return (text) => text;
   const read = scalarReaderOf(type);
   return (text) => {
     const asText = read(text);

@@ -1,24 +1,24 @@
-import { type ConfigurableListableBeanFactory, IllegalStateException, isThenable, type Logger } from '@vernal/core';
-import { causeChainOf, messageOf, NoHandlerFoundException, ResponseStatusException } from '../http/errors.js';
-import { hasClientLeft, requestedPath, type ServerWebExchange } from '../http/exchange.js';
-import { HttpStatus } from '../http/http-status.js';
-import { ProblemDetail } from '../http/problem-detail.js';
+import { type ConfigurableListableBeanFactory, IllegalStateException, isThenable } from '@vernal/core';
+import { NoHandlerFoundException } from '../http/errors.js';
+import { linkToRequest, requestedPath, type ServerWebExchange } from '../http/exchange.js';
 import { ResponseEntity } from '../http/response-entity.js';
 import { writeResponse } from '../http/write-response.js';
-import { ScopeNotActiveException } from '../scope/request-scope.js';
 import { orderedBeans } from './beans.js';
+import { ErrorResponder } from './error-responder.js';
 import { findInterceptors, type HandlerInterceptor, type MappedInterceptor } from './interceptors.js';
 import { checkEach } from './problems.js';
 import { HandlerAdapter, HandlerExceptionResolver, HandlerMapping } from './strategies.js';
 
-/** Takes a request through a context's mappings, interceptors, adapters and exception resolvers. */
+/** A promise only where there is something to wait for, so that a synchronous handler costs none. */
+export type Pending = PromiseLike<void> | void;
+
+/** Takes a request through a context's mappings, interceptors and adapters. */
 export class Dispatch {
   private constructor(
     private readonly mappings: readonly HandlerMapping[],
     private readonly interceptors: readonly MappedInterceptor[],
     private readonly adapters: readonly HandlerAdapter[],
-    private readonly resolvers: readonly HandlerExceptionResolver[],
-    private readonly logger: Logger,
+    private readonly errors: ErrorResponder,
   ) {}
 
   /** Finds the strategies among the beans, and plans every handler that is known beforehand. */
@@ -27,8 +27,7 @@ export class Dispatch {
       await orderedBeans(factory, HandlerMapping, false),
       await findInterceptors(factory),
       await orderedBeans(factory, HandlerAdapter, false),
-      await orderedBeans(factory, HandlerExceptionResolver, false),
-      factory.logger,
+      new ErrorResponder(await orderedBeans(factory, HandlerExceptionResolver, false), factory.logger),
     );
     for (const mapping of dispatch.mappings) {
       const handlers = (await mapping.detectHandlers?.()) ?? [];
@@ -37,44 +36,75 @@ export class Dispatch {
     return dispatch;
   }
 
-  /** Never rejects. It awaits only what is a promise, so a synchronous handler is answered in the same turn. */
-  async handle(exchange: ServerWebExchange, next: (() => void) | undefined): Promise<void> {
+  /** Asks the mappings from `index` on, and serves the first handler. A failure becomes the response. */
+  handle(exchange: ServerWebExchange, next: (() => void) | undefined, index: number = 0): Pending {
+    const { request } = exchange;
+    try {
+      const mapping = this.mappings[index];
+      if (mapping === undefined) {
+        if (next) return void next();
+        throw new NoHandlerFoundException(request.method!, requestedPath(request));
+      }
+      const found = mapping.getHandler(exchange);
+      if (!isThenable(found)) return this.#serve(exchange, found, next, index);
+      return found.then(
+        (handler) => this.#serve(exchange, handler, next, index),
+        (error) => this.errors.respond(exchange, undefined, error),
+      );
+    } catch (error) {
+      return this.errors.respond(exchange, undefined, error);
+    }
+  }
+
+  #serve(exchange: ServerWebExchange, handler: unknown, next: (() => void) | undefined, index: number): Pending {
+    if (handler == null) return this.handle(exchange, next, index + 1);
+    if (this.interceptors.length > 0) return this.#serveIntercepted(exchange, handler);
+    try {
+      const result = this.#adapterFor(handler).handle(exchange, handler);
+      if (!isThenable(result)) return this.#send(exchange, handler, result);
+      return result.then(
+        (entity) => this.#send(exchange, handler, entity as ResponseEntity | undefined),
+        (error) => this.errors.respond(exchange, handler, error),
+      );
+    } catch (error) {
+      return this.errors.respond(exchange, handler, error);
+    }
+  }
+
+  #send(exchange: ServerWebExchange, handler: unknown, entity: ResponseEntity | undefined | void): Pending {
+    try {
+      const streaming = entity && writeResponse(exchange, entity);
+      return streaming ? streaming.catch((error) => this.errors.respond(exchange, handler, error)) : undefined;
+    } catch (error) {
+      return this.errors.respond(exchange, handler, error);
+    }
+  }
+
+  async #serveIntercepted(exchange: ServerWebExchange, handler: unknown): Promise<void> {
     const { request, response } = exchange;
     /** Those that have let the request pass, the innermost first. */
     const passed: HandlerInterceptor[] = [];
-    let handler: unknown;
     let failure: unknown;
+    linkToRequest(exchange);
     try {
-      for (const mapping of this.mappings) {
-        const found = mapping.getHandler(exchange);
-        handler = isThenable(found) ? await found : found;
-        if (handler != null) break;
-      }
-      if (handler == null) {
-        if (next) return next();
-        throw new NoHandlerFoundException(request.method!, requestedPath(request));
-      }
       for (const mapped of this.interceptors) {
         if (!mapped.matches(exchange.path)) continue;
-        const verdict = mapped.interceptor.preHandle?.(request, response, handler);
-        if ((isThenable(verdict) ? await verdict : verdict) === false)
+        if ((await mapped.interceptor.preHandle?.(request, response, handler)) === false)
           return writeResponse(exchange, new ResponseEntity(undefined, response.statusCode));
         passed.unshift(mapped.interceptor);
       }
-      const result = this.#adapterFor(handler).handle(exchange, handler);
-      const entity = (isThenable(result) ? await result : result) ?? undefined;
+      const entity = (await this.#adapterFor(handler).handle(exchange, handler)) ?? undefined;
       for (const each of passed) if (each.postHandle) await each.postHandle(request, response, handler, entity);
-      const writing = entity && writeResponse(exchange, entity);
-      if (writing) await writing;
+      if (entity) await writeResponse(exchange, entity);
     } catch (error) {
       failure = error;
-      await this.#respondToError(exchange, handler ?? undefined, error);
+      await this.errors.respond(exchange, handler, error);
     } finally {
       for (const each of passed) {
         try {
           if (each.afterCompletion) await each.afterCompletion(request, response, handler, failure);
         } catch (error) {
-          this.#report(exchange, error);
+          this.errors.report(exchange, error);
         }
       }
     }
@@ -84,63 +114,4 @@ export class Dispatch {
     for (const adapter of this.adapters) if (adapter.supports(handler)) return adapter;
     throw new IllegalStateException('No HandlerAdapter supports a handler that a HandlerMapping gave. Define one.');
   }
-
-  async #respondToError(exchange: ServerWebExchange, handler: unknown, error: unknown): Promise<void> {
-    const { response } = exchange;
-    // They describe the body that was to be sent.
-    exchange.producedType = undefined;
-    try {
-      if (response.headersSent) throw error;
-      for (const name of CONTENT_HEADERS) response.removeHeader(name);
-      await writeResponse(exchange, await this.#resolve(exchange, handler, error));
-    } catch (unresolved) {
-      this.#report(exchange, error);
-      if (unresolved !== error) this.#report(exchange, unresolved);
-      // Once the status is out, only a broken connection tells the client that the body is not whole.
-      if (!response.headersSent) sendServerError(exchange);
-      else if (!response.writableEnded) response.destroy();
-    }
-  }
-
-  async #resolve(exchange: ServerWebExchange, handler: unknown, error: unknown): Promise<ResponseEntity> {
-    try {
-      for (const resolver of this.resolvers) {
-        const entity = await resolver.resolveException(exchange, handler, error);
-        if (entity) return entity;
-      }
-    } catch (thrown) {
-      return this.#statedResponse(exchange, thrown);
-    }
-    return this.#statedResponse(exchange, error);
-  }
-
-  /** Throws an error that states no response. */
-  #statedResponse(exchange: ServerWebExchange, error: unknown): ResponseEntity {
-    const known = causeChainOf(error).find((each) => each instanceof ResponseStatusException);
-    if (known === undefined) throw error;
-    if (known.status === HttpStatus.INTERNAL_SERVER_ERROR) this.#report(exchange, error);
-    return new ResponseEntity(known.body, known.status, known.headers);
-  }
-
-  #report(exchange: ServerWebExchange, error: unknown): void {
-    if (hasClientLeft(exchange) && causeChainOf(error).some(comesOfLeaving)) return;
-    const { request } = exchange;
-    this.logger.warn(`${request.method} ${requestedPath(request)} failed: ${messageOf(error)}`, error);
-  }
-}
-
-const CONTENT_HEADERS = ['content-type', 'content-length', 'content-encoding', 'content-disposition', 'etag'];
-
-function sendServerError(exchange: ServerWebExchange): void {
-  const { response } = exchange;
-  const status = HttpStatus.INTERNAL_SERVER_ERROR;
-  // A `writeHead` that failed on a bad header has left its own reason phrase.
-  response.statusMessage = '';
-  void writeResponse(exchange, new ResponseEntity(ProblemDetail.forStatus(status), status));
-}
-
-/** What follows from a client's leaving is no fault of the application's. */
-function comesOfLeaving(error: unknown): boolean {
-  const { name, code } = Object(error) as NodeJS.ErrnoException;
-  return error instanceof ScopeNotActiveException || name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE';
 }

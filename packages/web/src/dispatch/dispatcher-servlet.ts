@@ -68,7 +68,8 @@ export class DispatcherServlet
     const handled = this.#scope
       ? this.#scope.run(exchange, () => dispatch.handle(exchange, next))
       : dispatch.handle(exchange, next);
-    handled.then(this.#finished, this.#finished);
+    if (handled) handled.then(this.#finished, this.#finished);
+    else this.#finished();
   }
 
   start(): void {

@@ -79,7 +79,12 @@ export class WebServer implements BeanNameAware, BeanFactoryAware, InitializingB
 
     const dispatcher = await factory.getBeanAsync(DispatcherServlet);
     for (const name of factory.getBeanNamesForType(DispatcherServlet)) factory.registerDependentBean(name, this.#name);
+    this.server.on('error', (error) => {
+      if (this.isRunning()) factory.logger.warn(`The server could not take a connection: ${error.message}`, error);
+    });
     this.server.on('request', (request, response) => {
+      // Pipelined behind the last response of a connection that is closing, so it could not be answered.
+      if (!this.server.listening) return;
       this.#connections.set(request.socket, response);
       dispatcher.service(request, response);
     });

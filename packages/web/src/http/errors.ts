@@ -1,3 +1,4 @@
+import { format } from 'node:util';
 import { VernalError } from '@vernal/core';
 import { HttpStatus } from './http-status.js';
 import { ProblemDetail } from './problem-detail.js';
@@ -111,7 +112,7 @@ export function unsupportedContentType(supported: readonly string[]): HttpMediaT
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return error instanceof Error ? error.message : format('%s', error);
 }
 
 /** An error, its cause, that one's cause, and so on. */

@@ -23,14 +23,15 @@ export class ServerWebExchange {
   constructor(
     readonly request: IncomingMessage,
     readonly response: ServerResponse,
-  ) {
-    (request as Holder)[EXCHANGE] = this;
-  }
+  ) {}
 
-  /** The exchange of a request that a `DispatcherServlet` is handling. */
+  /** The exchange of the request that an interceptor is given. */
   static of(request: IncomingMessage): ServerWebExchange {
     const exchange = (request as Holder)[EXCHANGE];
-    if (exchange === undefined) throw new IllegalStateException('No DispatcherServlet has been given this request.');
+    if (exchange === undefined)
+      throw new IllegalStateException(
+        'This request has passed no interceptor. Declare a ServerWebExchange parameter instead.',
+      );
     return exchange;
   }
 
@@ -57,6 +58,10 @@ export class ServerWebExchange {
     }
     return this.#signal;
   }
+}
+
+export function linkToRequest(exchange: ServerWebExchange): void {
+  (exchange.request as Holder)[EXCHANGE] = exchange;
 }
 
 /** The path as the client sent it, for messages. Express keeps it in `originalUrl`. */

@@ -40,7 +40,10 @@ export function readBody(request: IncomingMessage, limit: number): Promise<Buffe
 }
 
 /** Text in the encoding that a byte-order mark shows, else in the stated one, else in UTF-8. */
-export function decodeBody(bytes: Uint8Array, charset: string | undefined): string {
+export function decodeBody(bytes: Buffer, charset: string | undefined): string {
+  const text = charset === undefined ? bytes.toString() : undefined;
+  // Bytes that are not UTF-8 show as replacement characters, and so does the mark of UTF-16.
+  if (text !== undefined && !text.includes('\uFFFD') && !text.startsWith('\uFEFF')) return text;
   const decoder = decoderFor(markedEncodingOf(bytes) ?? charset);
   try {
     return decoder.decode(bytes);

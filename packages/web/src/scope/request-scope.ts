@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import {
+  type Awaitable,
   type ConfigurableListableBeanFactory,
   createAnnotation,
   IllegalStateException,
@@ -74,7 +75,7 @@ export class RequestBeanScope implements Scope {
    * Runs the handling of a request, and settles once that is over and its beans are destroyed: when the response
    * is complete and `handle` is done, or as soon as the client leaves.
    */
-  run(exchange: ServerWebExchange, handle: () => Promise<void>): Promise<void> {
+  run(exchange: ServerWebExchange, handle: () => Awaitable<void>): Promise<void> {
     const beans = new RequestBeans(exchange);
     return this.#storage.run(beans, async () => {
       this.#running++;
