@@ -26,6 +26,17 @@ function markClasses(packageName, dist) {
   return { name: 'mark-classes', setup: (build) => build.onLoad({ filter: /\.js$/ }, load) };
 }
 
+/** To import `node:fs` is to run all its getters, and so to load Node's streams. Taking it as it is does neither. */
+const fsAsItIs = {
+  name: 'fs-as-it-is',
+  setup(build) {
+    build.onResolve({ filter: /^node:fs$/ }, () => ({ path: 'fs', namespace: 'builtin' }));
+    build.onLoad({ filter: /^fs$/, namespace: 'builtin' }, () => ({
+      contents: "module.exports = process.getBuiltinModule('node:fs');",
+    }));
+  },
+};
+
 async function bundle(packageName, dist, entries) {
   const { build } = await import('esbuild');
   const outdir = path.join(dist, 'bundle');
@@ -40,7 +51,7 @@ async function bundle(packageName, dist, entries) {
     platform: 'node',
     format: 'esm',
     banner: { js: MARK_CLASS },
-    plugins: [markClasses(packageName, dist)],
+    plugins: [markClasses(packageName, dist), fsAsItIs],
     write: false,
   });
   // The chunk is in place before anything names it.

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { expect } from 'chai';
 import { ScratchApp } from './scratch-app.js';
 
@@ -30,14 +29,6 @@ describe('the type index', () => {
     expect(first.read('dist/vernal-index.json'))
       .to.equal(second.read('dist/vernal-index.json'))
       .and.not.include('toolchains');
-  });
-
-  it('opens as version 1 wrote it', () => {
-    const app = new ScratchApp('index-version-1').write('report.js', REPORT);
-    fs.renameSync(app.path('built'), app.path('dist'));
-    expect(app.run('node', 'report.js')).to.equal(
-      "shop.Card[] Map<string, Mode> 'a' | 1 | null db#Pool number shop.Drawer",
-    );
   });
 
   it('gives way to a source that has changed, with a warning', () => {

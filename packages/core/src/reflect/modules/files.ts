@@ -34,8 +34,14 @@ export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?
 
 /** Reads as the compiler does: UTF-8, or UTF-16 behind a mark. Asks first, since a thrown ENOENT costs ten times as much. */
 export function readIfPresent(file: string): string | undefined {
-  if (!isFile(file)) return undefined;
-  const text = fs.readFileSync(file, 'utf8');
+  if (!fs.existsSync(file)) return undefined;
+  let text: string;
+  try {
+    text = fs.readFileSync(file, 'utf8');
+  } catch (error) {
+    if (isFolder(file)) return undefined;
+    throw error;
+  }
   // The mark of UTF-16 is two bytes that UTF-8 does not have.
   if (text.startsWith('\uFFFD\uFFFD')) return readTextFile(file);
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
