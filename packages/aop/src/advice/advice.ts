@@ -5,6 +5,7 @@ const PACKAGE = '@vernal/aop';
 
 /** Code to run around a method: one of the kinds below, or a kind that a registered `AdvisorAdapter` supports. */
 export type Advice = object;
+/** The interface as a value. */
 export const Advice = libraryInterface<Advice>(PACKAGE, 'Advice');
 
 /** A call on its way to the target, as one interceptor sees it. */
@@ -23,6 +24,7 @@ export interface MethodInvocation {
 export interface MethodInterceptor {
   invoke(invocation: MethodInvocation): unknown;
 }
+/** The interface as a value. */
 export const MethodInterceptor = libraryInterface<MethodInterceptor>(PACKAGE, 'MethodInterceptor', {
   methods: ['invoke'],
   extends: [Advice],
@@ -32,6 +34,7 @@ export const MethodInterceptor = libraryInterface<MethodInterceptor>(PACKAGE, 'M
 export interface MethodBeforeAdvice {
   before(method: Method, args: unknown[], target: unknown): unknown;
 }
+/** The interface as a value. */
 export const MethodBeforeAdvice = libraryInterface<MethodBeforeAdvice>(PACKAGE, 'MethodBeforeAdvice', {
   methods: ['before'],
   extends: [Advice],
@@ -41,6 +44,7 @@ export const MethodBeforeAdvice = libraryInterface<MethodBeforeAdvice>(PACKAGE, 
 export interface AfterReturningAdvice {
   afterReturning(returnValue: unknown, method: Method, args: unknown[], target: unknown): unknown;
 }
+/** The interface as a value. */
 export const AfterReturningAdvice = libraryInterface<AfterReturningAdvice>(PACKAGE, 'AfterReturningAdvice', {
   methods: ['afterReturning'],
   extends: [Advice],
@@ -53,6 +57,7 @@ export const AfterReturningAdvice = libraryInterface<AfterReturningAdvice>(PACKA
 export interface ThrowsAdvice {
   afterThrowing(...parameters: never[]): unknown;
 }
+/** The interface as a value. */
 export const ThrowsAdvice = libraryInterface<ThrowsAdvice>(PACKAGE, 'ThrowsAdvice', {
   methods: ['afterThrowing'],
   extends: [Advice],

@@ -12,12 +12,14 @@ export interface Advisor {
   /** Where it is declared. */
   readonly source?: SourceLocation;
 }
+/** The interface as a value. */
 export const Advisor = libraryInterface<Advisor>('@vernal/aop', 'Advisor', { methods: ['getAdvice'] });
 
 /** Advice for the methods that a pointcut selects. */
 export interface PointcutAdvisor extends Advisor {
   getPointcut(): Pointcut;
 }
+/** The interface as a value. */
 export const PointcutAdvisor = libraryInterface<PointcutAdvisor>('@vernal/aop', 'PointcutAdvisor', {
   methods: ['getAdvice', 'getPointcut'],
   extends: [Advisor],
@@ -28,6 +30,7 @@ export interface IntroductionAdvisor extends Advisor {
   getClassFilter(): ClassFilter;
   getInterfaces(): readonly InterfaceType[];
 }
+/** The interface as a value. */
 export const IntroductionAdvisor = libraryInterface<IntroductionAdvisor>('@vernal/aop', 'IntroductionAdvisor', {
   methods: ['getAdvice', 'getClassFilter', 'getInterfaces'],
   extends: [Advisor],

@@ -1,3 +1,4 @@
+/** What the bundler plugin takes. */
 export interface VernalPluginOptions {
   /** The class path. By default the folder of the module that creates the context, or else that of the entry point. */
   readonly root?: string;

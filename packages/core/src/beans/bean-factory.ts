@@ -26,6 +26,7 @@ export interface ObjectProvider<T> extends Iterable<T> {
   /** All of them, in order, async ones too. */
   getAllAsync(): Promise<T[]>;
 }
+/** The interface as a value. */
 export const ObjectProvider = libraryInterface<ObjectProvider<unknown>>('@vernal/core', 'ObjectProvider');
 
 /** Gives beans by name or by type. `&name` gives a `FactoryBean` itself. */
@@ -47,8 +48,10 @@ export interface BeanFactory {
   getType(name: string): Class | undefined;
   getAliases(name: string): string[];
 }
+/** The interface as a value. */
 export const BeanFactory = libraryInterface<BeanFactory>('@vernal/core', 'BeanFactory');
 
+/** Which beans a question by type takes in. */
 export interface TypeQueryOptions {
   /** Whether prototypes and scoped beans count. True by default. */
   includeNonSingletons?: boolean;
@@ -66,6 +69,7 @@ export interface ListableBeanFactory extends BeanFactory {
   getBeansOfType<T>(type: BeanType<T>, options?: TypeQueryOptions): Map<string, T>;
   getBeansOfTypeAsync<T>(type: BeanType<T>, options?: TypeQueryOptions): Promise<Map<string, T>>;
 }
+/** The interface as a value. */
 export const ListableBeanFactory = libraryInterface<ListableBeanFactory>('@vernal/core', 'ListableBeanFactory', {
   extends: [BeanFactory],
 });
@@ -136,6 +140,7 @@ export interface ConfigurableListableBeanFactory extends ListableBeanFactory, Be
   /** Takes a scoped bean out of its current scope and destroys it. */
   destroyScopedBean(name: string): Promise<void>;
 }
+/** The interface as a value. */
 export const ConfigurableListableBeanFactory = libraryInterface<ConfigurableListableBeanFactory>(
   '@vernal/core',
   'ConfigurableListableBeanFactory',

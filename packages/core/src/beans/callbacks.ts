@@ -37,6 +37,7 @@ export interface SmartInitializingSingleton {
 export interface DisposableBean {
   destroy(): Awaitable<void>;
 }
+/** The interface as a value. */
 export const DisposableBean = libraryInterface<DisposableBean>('@vernal/core', 'DisposableBean', {
   methods: ['destroy'],
 });
@@ -50,6 +51,7 @@ export interface FactoryBean<T = unknown> {
   /** Whether start-up makes the product too. By default only an `async getObject` is, so that `getBean` can give it. */
   isEagerInit?(): boolean;
 }
+/** The interface as a value. */
 export const FactoryBean = libraryInterface<FactoryBean>('@vernal/core', 'FactoryBean', { methods: ['getObject'] });
 
 export function isFactoryBean(bean: unknown): bean is FactoryBean {

@@ -28,6 +28,7 @@ import type { AnyBeanPostProcessor } from './post-processors.js';
 import { waitPath } from './scheduling/rings.js';
 import type { Scope } from './scope/scope.js';
 
+/** What a factory takes, where it is used with no context. */
 export interface BeanFactoryOptions {
   /** Where classes are found. By default, the folder of the module that creates the factory. */
   classpath?: ClassPath | string | URL | readonly (string | URL)[] | undefined;

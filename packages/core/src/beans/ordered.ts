@@ -3,17 +3,21 @@ import { declaresInterface } from '../reflect/interfaces.js';
 import { classOf } from '../reflect/type-reader.js';
 import { libraryInterface } from '../reflect/type-token.js';
 
+/** The order that comes before all others. */
 export const HIGHEST_PRECEDENCE = -(2 ** 31);
+/** The order of whatever states none. */
 export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
 /** Has a place among its peers: lower comes first. Counts only where it is declared. */
 export interface Ordered {
   getOrder(): number;
 }
+/** The interface as a value. */
 export const Ordered = libraryInterface<Ordered>('@vernal/core', 'Ordered', { methods: ['getOrder'] });
 
 /** Comes before everything that is merely `Ordered`. */
 export interface PriorityOrdered extends Ordered {}
+/** The interface as a value. */
 export const PriorityOrdered = libraryInterface<PriorityOrdered>('@vernal/core', 'PriorityOrdered', {
   methods: ['getOrder'],
   extends: [Ordered],

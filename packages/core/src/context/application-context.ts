@@ -11,6 +11,7 @@ import type { Logger } from '../support/logger.js';
 import { ApplicationEvent, ApplicationEventPublisher, type ApplicationListener } from './events.js';
 import type { MessageSource } from './message/message-source.js';
 
+/** What every context takes. */
 export interface ApplicationContextOptions {
   /** Where classes and resources are found. By default, the folder of the module that creates the context. */
   classpath?: ClassPath | string | URL | readonly (string | URL)[];
@@ -38,6 +39,7 @@ export interface ApplicationContext extends ListableBeanFactory, ApplicationEven
   containsLocalBean(name: string): boolean;
   addApplicationListener(listener: ApplicationListener<never> | ((event: ApplicationEvent) => unknown)): void;
 }
+/** The interface as a value. */
 export const ApplicationContext = libraryInterface<ApplicationContext>('@vernal/core', 'ApplicationContext', {
   extends: [ListableBeanFactory, ApplicationEventPublisher],
 });
@@ -57,6 +59,7 @@ export interface ConfigurableApplicationContext extends ApplicationContext, Asyn
   isActive(): boolean;
   isRunning(): boolean;
 }
+/** The interface as a value. */
 export const ConfigurableApplicationContext = libraryInterface<ConfigurableApplicationContext>(
   '@vernal/core',
   'ConfigurableApplicationContext',

@@ -13,6 +13,7 @@ import type { MessageSource } from './message/message-source.js';
 export interface EnvironmentAware {
   setEnvironment(environment: Environment): void;
 }
+/** The interface as a value. */
 export const EnvironmentAware = libraryInterface<EnvironmentAware>('@vernal/core', 'EnvironmentAware', {
   methods: ['setEnvironment'],
 });
@@ -26,6 +27,7 @@ export interface EmbeddedValueResolverAware {
 export interface ResourceLoaderAware {
   setResourceLoader(classPath: ClassPath): void;
 }
+/** The interface as a value. */
 export const ResourceLoaderAware = libraryInterface<ResourceLoaderAware>('@vernal/core', 'ResourceLoaderAware', {
   methods: ['setResourceLoader'],
 });
@@ -39,6 +41,7 @@ export interface ApplicationEventPublisherAware {
 export interface MessageSourceAware {
   setMessageSource(messageSource: MessageSource): void;
 }
+/** The interface as a value. */
 export const MessageSourceAware = libraryInterface<MessageSourceAware>('@vernal/core', 'MessageSourceAware', {
   methods: ['setMessageSource'],
 });

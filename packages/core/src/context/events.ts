@@ -39,6 +39,7 @@ export interface ApplicationListener<E extends ApplicationEvent = ApplicationEve
   /** Takes the place of the type argument, as plain JavaScript needs. */
   supportsEvent?(event: ApplicationEvent): boolean;
 }
+/** The interface as a value. */
 export const ApplicationListener = libraryInterface<ApplicationListener>('@vernal/core', 'ApplicationListener', {
   methods: ['onApplicationEvent'],
 });
@@ -48,6 +49,7 @@ export interface ApplicationEventPublisher {
   /** Calls listeners in order, at once until one returns a promise. The first failure stops the rest, and rejects. */
   publishEvent(event: unknown): Promise<void>;
 }
+/** The interface as a value. */
 export const ApplicationEventPublisher = libraryInterface<ApplicationEventPublisher>(
   '@vernal/core',
   'ApplicationEventPublisher',

@@ -13,6 +13,7 @@ export class ApplicationContextException extends BeansException {
 }
 
 type LifecycleBeans = Map<string, SmartLifecycle>;
+type Phased = readonly [name: string, phase: number];
 
 /** Starts `Lifecycle` beans by phase, each after those it depends on, and stops them the other way round. */
 export class LifecycleProcessor {
@@ -36,7 +37,8 @@ export class LifecycleProcessor {
       which === 'all' || (isSmart(bean) && (bean.isAutoStartup?.() ?? true));
     const visited = new Set<string>();
     const dependencies = (name: string): string[] => this.#nearest(name, beans, 'dependenciesOf');
-    for (const [root] of byPhase(beans).filter(([, bean]) => isWanted(bean))) {
+    const wanted = [...beans].filter(([, bean]) => isWanted(bean));
+    for (const [root] of byPhase(wanted.map(([name, bean]) => [name, phaseOf(bean)]))) {
       for (const name of postOrder(root, dependencies, visited)) {
         if (stops !== this.#stops) return;
         const bean = beans.get(name)!;
@@ -55,8 +57,11 @@ export class LifecycleProcessor {
     const visited = new Set<string>();
     const dependents = (name: string): string[] => this.#nearest(name, beans, 'dependentsOf');
     let [phase, deadline] = [NaN, 0];
-    for (const [root, bean] of byPhase(beans, -1)) {
-      if (phaseOf(bean) !== phase) [phase, deadline] = [phaseOf(bean), performance.now() + this.timeoutPerPhase];
+    for (const [root, next] of byPhase(
+      [...beans].map(([name, bean]) => [name, this.#stopPhase(name, bean)]),
+      -1,
+    )) {
+      if (next !== phase) [phase, deadline] = [next, performance.now() + this.timeoutPerPhase];
       for (const name of postOrder(root, dependents, visited)) await this.#stopBean(name, beans.get(name)!, deadline);
     }
   }
@@ -91,6 +96,15 @@ export class LifecycleProcessor {
     }
   }
 
+  #stopPhase(name: string, bean: SmartLifecycle): number {
+    try {
+      return phaseOf(bean);
+    } catch (error) {
+      this.parts.logger.warn(`getPhase of bean '${name}' failed, so it is stopped first: ${messageOf(error)}`, error);
+      return LOWEST_PRECEDENCE;
+    }
+  }
+
   #existingBeans(): LifecycleBeans {
     const { catalog, singletons } = this.parts;
     const beans: LifecycleBeans = new Map();
@@ -114,8 +128,8 @@ function phaseOf(bean: SmartLifecycle): number {
   return isSmart(bean) ? (bean.getPhase?.() ?? LOWEST_PRECEDENCE) : 0;
 }
 
-function byPhase(beans: LifecycleBeans, direction: 1 | -1 = 1): [string, SmartLifecycle][] {
-  return [...beans].toSorted(([, a], [, b]) => direction * (phaseOf(a) - phaseOf(b)));
+function byPhase(phases: readonly Phased[], direction: 1 | -1 = 1): Phased[] {
+  return phases.toSorted(([, a], [, b]) => direction * (a - b));
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;

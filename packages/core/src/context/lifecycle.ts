@@ -7,6 +7,7 @@ export interface Lifecycle {
   stop(): Awaitable<void>;
   isRunning(): boolean;
 }
+/** The interface as a value. */
 export const Lifecycle = libraryInterface<Lifecycle>('@vernal/core', 'Lifecycle', { methods: ['start', 'stop'] });
 
 /** Starts with the context. Lower phases start first and stop last. */
@@ -16,6 +17,7 @@ export interface SmartLifecycle extends Lifecycle {
   /** The last phase by default. A plain `Lifecycle` is in phase 0. */
   getPhase?(): number;
 }
+/** The interface as a value. */
 export const SmartLifecycle = libraryInterface<SmartLifecycle>('@vernal/core', 'SmartLifecycle', {
   methods: ['start', 'stop'],
   extends: [Lifecycle],

@@ -8,6 +8,7 @@ import { matchesProfileExpression, profileNames } from './profiles.js';
 import { propertyAs, type PropertyType, type ValueOf } from './property-types.js';
 import { MapPropertySource, MutablePropertySources, SystemEnvironmentPropertySource } from './property-source.js';
 
+/** What an environment starts with. */
 export interface EnvironmentOptions {
   /** The active profiles. Else the property `spring.profiles.active` names them, as `SPRING_PROFILES_ACTIVE` does. */
   readonly profiles?: string | readonly string[] | undefined;

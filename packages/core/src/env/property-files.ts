@@ -13,6 +13,7 @@ import { MapPropertySource, type PropertySource, SystemEnvironmentPropertySource
 const MAX_BYTES = 2 * 1024 * 1024;
 const PROFILE_KEY = 'spring.config.activate.on-profile';
 
+/** How to read a property file. */
 export interface PropertyFileOptions {
   /** Needed only for what is not UTF-8, UTF-16 or Latin-1. */
   readonly encoding?: string | undefined;

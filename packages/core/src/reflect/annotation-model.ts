@@ -24,6 +24,7 @@ export interface Annotation<Attributes = object, Main = never> {
 /** The attributes of an annotation: `AttributesOf<typeof Audited>`. */
 export type AttributesOf<A> = A extends (attributes: never) => AppliedAnnotation<infer Attributes> ? Attributes : never;
 
+/** How an annotation made by `createAnnotation` behaves. */
 export interface AnnotationOptions<Attributes> {
   /** Whether a subclass has it when its superclass does. */
   readonly inherited?: boolean;

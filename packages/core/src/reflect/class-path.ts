@@ -50,7 +50,7 @@ export class ClassPath {
     return this.#finder.roots;
   }
 
-  /** Puts the folders of another class path before these. A class that has been loaded keeps its name. */
+  /** @internal Puts the folders of another class path before these. A class that has been loaded keeps its name. */
   include(other: ClassPath): void {
     if (other.folders.every((folder, i) => folder === this.folders[i])) return;
     this.#finder = new ExportFinder([...new Set([...other.folders, ...this.folders])], this.#finder.callerFolders);
@@ -110,7 +110,7 @@ export class ClassPath {
     return value as Class;
   }
 
-  /** The overloads of an exported function, such as `redis#createClient`. None if they are not declared. */
+  /** @internal The overloads of an exported function, such as `redis#createClient`. None if they are not declared. */
   functionSignatures(name: string): readonly MethodDeclaration[] {
     const symbol = this.#symbolOf(name);
     if (symbol?.kind !== 'declared' || symbol.value?.kind !== 'function') return [];
@@ -179,7 +179,7 @@ export class ClassPath {
     return new Scanner(this.folders, this.#finder, load).scan(packageName);
   }
 
-  /** The handler that an installed package announces for an XML namespace. */
+  /** @internal The handler that an installed package announces for an XML namespace. */
   async namespaceHandlerClass(uri: string): Promise<Class | undefined> {
     for (const owner of this.#finder.announcedPackages()) {
       const exportName = entryOf(owner.announcement.namespaces, uri);
@@ -188,7 +188,7 @@ export class ClassPath {
     return undefined;
   }
 
-  /** The post-processors that packages announce for the decorators of installed libraries. */
+  /** @internal The post-processors that packages announce for the decorators of installed libraries. */
   async decoratorReaderClasses(): Promise<Class[]> {
     const readers: Class[] = [];
     for (const owner of this.#finder.announcedPackages()) {
@@ -199,7 +199,7 @@ export class ClassPath {
     return readers;
   }
 
-  /** The XML namespaces that installed packages announce. */
+  /** @internal The XML namespaces that installed packages announce. */
   get namespaceUris(): string[] {
     return [...this.#finder.announcedPackages()].flatMap(({ announcement }) =>
       Object.keys(announcement.namespaces ?? {}),

@@ -23,6 +23,7 @@ export type Type = (
   readonly aliases?: readonly AliasUse[];
 };
 
+/** A type that is a keyword. */
 export interface PrimitiveType {
   readonly kind: 'primitive';
   readonly name:
@@ -57,6 +58,7 @@ export interface UnreadType {
   readonly computed?: boolean;
 }
 
+/** `'a'`, `1`, `true` or `1n`. */
 export interface LiteralType {
   readonly kind: 'literal';
   readonly value: string | number | boolean | bigint;
@@ -68,6 +70,7 @@ export interface ArrayType {
   readonly element: Type;
 }
 
+/** `[A, B]` */
 export interface TupleType {
   readonly kind: 'tuple';
   readonly elements: readonly Type[];
@@ -79,6 +82,7 @@ export interface UnionType {
   readonly members: readonly Type[];
 }
 
+/** `A & B` */
 export interface IntersectionType {
   readonly kind: 'intersection';
   readonly members: readonly Type[];
@@ -91,12 +95,14 @@ export interface ReferenceType {
   readonly typeArguments: readonly Type[];
 }
 
+/** A type parameter that no argument has filled. */
 export interface TypeVariable {
   readonly kind: 'variable';
   readonly name: string;
   readonly constraint?: Type;
 }
 
+/** Any function type. Its parameters are not kept. */
 export interface FunctionType {
   readonly kind: 'function';
 }
@@ -115,6 +121,7 @@ export interface ObjectType {
   readonly indexValue?: Type;
 }
 
+/** A type alias that a type was written through, with its arguments. */
 export interface AliasUse {
   readonly name: string;
   readonly packageName: string | undefined;
@@ -155,14 +162,17 @@ export interface TypeDeclaration {
   readonly enumMembers: ReadonlyMap<string, string | number>;
 }
 
+/** Who may use a member. */
 export type Visibility = 'public' | 'protected' | 'private';
 
+/** One overload of a constructor or a method. */
 export interface Signature {
   /** Undefined where the source omits them, as a `.d.ts` does for a private method. */
   readonly parameters: readonly ParameterDeclaration[] | undefined;
   readonly location: SourceLocation | undefined;
 }
 
+/** One overload of a method. */
 export interface MethodDeclaration extends Signature {
   /** A `#private` member's name starts with `#`. */
   readonly name: string;
@@ -175,6 +185,7 @@ export interface MethodDeclaration extends Signature {
   readonly returnType: Type;
 }
 
+/** A parameter of a constructor or a method. */
 export interface ParameterDeclaration {
   /** Undefined for a destructuring pattern. */
   readonly name: string | undefined;
@@ -185,6 +196,7 @@ export interface ParameterDeclaration {
   readonly rest: boolean;
 }
 
+/** A field, a parameter property or an accessor. */
 export interface FieldDeclaration {
   readonly name: string;
   readonly type: Type;

@@ -8,6 +8,7 @@ import { NamespaceHandlerResolver } from './namespaces/handler-resolver.js';
 import { BeanDefinitionParsingException } from './problems.js';
 import type { XmlElement } from './xml-element.js';
 
+/** What a reader takes. */
 export interface XmlBeanDefinitionReaderOptions {
   /** Folders to put first on the factory's class path, where files, namespace handlers and classes are found. */
   readonly classpath?: ClassPathOption;

@@ -22,6 +22,7 @@ export type TransactionCallback<T> = (status: TransactionStatus) => Awaitable<T>
 export interface PlatformTransactionManager {
   runInTransaction<T>(definition: TransactionDefinition, work: TransactionCallback<T>): Promise<T>;
 }
+/** The interface as a value. */
 export const PlatformTransactionManager = libraryInterface<PlatformTransactionManager>(
   '@vernal/tx',
   'PlatformTransactionManager',

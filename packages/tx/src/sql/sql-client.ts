@@ -14,4 +14,5 @@ export interface SqlClient {
   /** Runs a script of any number of statements, which take no parameters. */
   execute(script: string): Promise<void>;
 }
+/** The interface as a value. */
 export const SqlClient = libraryInterface<SqlClient>('@vernal/tx', 'SqlClient', { methods: ['query', 'execute'] });

@@ -28,6 +28,7 @@ export interface HandlerInterceptor {
     error: unknown,
   ): Awaitable<void>;
 }
+/** The interface as a value. */
 export const HandlerInterceptor = libraryInterface<HandlerInterceptor>('@vernal/web', 'HandlerInterceptor');
 
 /** As a bean, applies an interceptor to some paths. No `includePatterns` means all of them. */
@@ -70,6 +71,7 @@ export interface InterceptorRegistry {
 export interface WebMvcConfigurer {
   addInterceptors(registry: InterceptorRegistry): void;
 }
+/** The interface as a value. */
 export const WebMvcConfigurer = libraryInterface<WebMvcConfigurer>('@vernal/web', 'WebMvcConfigurer', {
   methods: ['addInterceptors'],
 });

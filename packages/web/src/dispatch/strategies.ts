@@ -9,6 +9,7 @@ export interface HandlerMapping {
   /** Called once, when all singletons exist. The handlers that it gives are prepared before any request comes. */
   detectHandlers?(): Awaitable<Iterable<unknown>>;
 }
+/** The interface as a value. */
 export const HandlerMapping = libraryInterface<HandlerMapping>('@vernal/web', 'HandlerMapping', {
   methods: ['getHandler'],
 });
@@ -21,6 +22,7 @@ export interface HandlerAdapter {
   /** Plans the calls of a handler, at start-up. An error stops start-up. */
   prepare?(handler: unknown): Awaitable<void>;
 }
+/** The interface as a value. */
 export const HandlerAdapter = libraryInterface<HandlerAdapter>('@vernal/web', 'HandlerAdapter', {
   methods: ['supports', 'handle'],
 });
@@ -34,6 +36,7 @@ export interface HandlerExceptionResolver {
     error: unknown,
   ): Awaitable<ResponseEntity | undefined>;
 }
+/** The interface as a value. */
 export const HandlerExceptionResolver = libraryInterface<HandlerExceptionResolver>(
   '@vernal/web',
   'HandlerExceptionResolver',

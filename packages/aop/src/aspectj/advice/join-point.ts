@@ -20,6 +20,7 @@ export interface JoinPoint {
   /** `execution(public void shop.Cart.add(shop.Item))` */
   toLongString(): string;
 }
+/** The interface as a value. */
 export const JoinPoint = libraryInterface<JoinPoint>('@vernal/aop', 'JoinPoint');
 
 /** The call that around advice runs on. `Result` is what the advice takes the method to return. */
@@ -27,6 +28,7 @@ export interface ProceedingJoinPoint<Result = unknown> extends JoinPoint {
   /** Runs the inner advice and the method, with other arguments if given. It may be called again, or after an `await`. */
   proceed(args?: readonly unknown[]): Result;
 }
+/** The interface as a value. */
 export const ProceedingJoinPoint = libraryInterface<ProceedingJoinPoint>('@vernal/aop', 'ProceedingJoinPoint', {
   extends: [JoinPoint],
 });

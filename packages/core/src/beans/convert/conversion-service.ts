@@ -69,7 +69,7 @@ export class ConversionService {
     }) as T;
   }
 
-  /** Keeps a text out of this service's errors, whatever name it is later converted under. */
+  /** @internal Keeps a text out of this service's errors, whatever name it is later converted under. */
   conceal(text: string): void {
     this.#secrets.add(text);
   }

@@ -33,7 +33,7 @@ export class Destroyer {
   disposalOf(bean: unknown, record: BeanRecord, processors: readonly AnyBeanPostProcessor[]): Disposal | undefined {
     if (!isObject(bean)) return undefined;
     const hooks = processors
-      .filter((processor) => processor.postProcessBeforeDestruction && (processor.requiresDestruction?.(bean) ?? true))
+      .filter((processor) => processor.postProcessBeforeDestruction && this.#wants(processor, bean, record))
       .map((processor) => ({
         name: 'postProcessBeforeDestruction',
         invoke: () => processor.postProcessBeforeDestruction!(bean, record.name),
@@ -99,6 +99,16 @@ export class Destroyer {
       this.parts.definitionsChanged();
     } finally {
       this.parts.closing = closing;
+    }
+  }
+
+  /** The bean has started, so a processor's failure to answer must not cost it its destruction. */
+  #wants(processor: AnyBeanPostProcessor, bean: object, { name }: BeanRecord): boolean {
+    try {
+      return processor.requiresDestruction?.(bean) ?? true;
+    } catch (error) {
+      this.parts.logger.warn(`requiresDestruction failed for bean '${name}': ${messageOf(error)}`, error);
+      return true;
     }
   }
 

@@ -64,12 +64,13 @@ export class DefaultSingletonBeanRegistry {
     this.#creations.delete(name);
   }
 
+  /** @internal */
   beginCreation(name: string, creation: Creation): Creation {
     this.#creations.set(name, creation);
     return creation;
   }
 
-  /** The creation to wait for, if the singleton is under way or not yet ready. */
+  /** @internal The creation to wait for, if the singleton is under way or not yet ready. */
   pendingCreation(name: string): Creation | undefined {
     const creation = this.#creations.get(name);
     if (!creation?.outcome || creation.unreadyHolds().length > 0) return creation;

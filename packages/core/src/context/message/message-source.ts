@@ -24,6 +24,7 @@ export type MessageRequest =
 export interface MessageSource {
   getMessage(...request: MessageRequest): string;
 }
+/** The interface as a value. */
 export const MessageSource = libraryInterface<MessageSource>('@vernal/core', 'MessageSource', {
   methods: ['getMessage'],
 });

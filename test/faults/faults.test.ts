@@ -1,0 +1,34 @@
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { expect } from 'chai';
+
+/** Resolves only if the process ends by itself. */
+async function run(script: string, argument: string) {
+  const file = path.join(import.meta.dirname, 'fixtures', script);
+  const args = ['--expose-gc', '--import=tsx', file, argument];
+  return JSON.parse((await promisify(execFile)(process.execPath, args, { timeout: 280_000 })).stdout);
+}
+
+describe('an application of XML, annotations and aspects', function () {
+  this.timeout(300_000);
+  const faults = { throw: 'throws', reject: 'rejects', close: 'closes the context' };
+  for (const [fault, does] of Object.entries(faults)) {
+    it(`destroys what had started, once, and can exit, whichever callback ${does}`, async () => {
+      const { callbacks, amiss } = await run('inject-faults.ts', fault);
+      expect(amiss).to.eql([]);
+      expect(callbacks).to.include.members(['early reference to left', 'advice', '@EventListener', 'reports.release']);
+    });
+  }
+});
+
+describe('the heap', function () {
+  this.timeout(300_000);
+  // One context of this application takes over 100 kB, and the smallest object 16 bytes.
+  const allowances = { cycles: 1_500_000, prototypes: 500_000, 'async prototypes': 500_000 };
+  for (const [work, allowance] of Object.entries(allowances)) {
+    it(`stays flat over many ${work}`, async () => {
+      expect(await run('heap.ts', work)).to.be.below(allowance);
+    });
+  }
+});
