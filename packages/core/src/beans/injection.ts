@@ -9,6 +9,8 @@ export interface DependencyHints {
   readonly type?: BeanType | Type;
   /** Inject the bean of this name, whatever its type. */
   readonly beanName?: string;
+  /** Inject an array of these beans, and of those that match the elements of `type`, unless these are `unknown`. */
+  readonly beanNames?: readonly string[];
   /** Inject this text, with placeholders and expressions resolved, instead of a bean. */
   readonly value?: string;
   /** A candidate must match all of them. */

@@ -10,8 +10,10 @@ import { IllegalArgumentException } from '../../support/errors.js';
 import type { Awaitable } from '../../support/promises.js';
 import { AnnotationMetadata } from '../annotation-metadata.js';
 import type { ScanFilter } from '../configuration-annotations.js';
+import { decoratorReaders } from '../decorator-readers.js';
 import type { ConditionContext, TypeFilter } from '../extension-points.js';
 import { instantiateExtension } from '../reading.js';
+import { Component } from '../stereotypes.js';
 
 /** A filter, ready for use. A test for an annotation imports a class, but only one that may have it. */
 export interface ClassTest {
@@ -33,6 +35,13 @@ export async function classTestOf(filter: ScanFilter, context: ConditionContext)
   throw new IllegalArgumentException(
     'A filter is an object with one of: annotation, assignable, regex, aspectj, custom.',
   );
+}
+
+/** What is a component: a class with `@Component`, or one that the reader of another library's decorators matches. */
+export async function defaultTests(context: ConditionContext): Promise<ClassTest[]> {
+  const readers = (await decoratorReaders(context)).filter((reader) => reader.match);
+  const foreign = readers.map((reader) => ({ ...customTest(reader as TypeFilter), mayImport: true }));
+  return [annotationTest(Component), ...foreign];
 }
 
 export function annotationTest(annotation: Annotation): ClassTest {

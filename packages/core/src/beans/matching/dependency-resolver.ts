@@ -70,6 +70,7 @@ export class DependencyResolver {
       if (required) throw this.catalog.noSuchBean(beanName);
       return { kind: 'none' };
     }
+    if (dependency.beanNames) return this.#resolveListed(dependency, type, requester);
     if (type.kind === 'unread' || type.kind === 'unknown' || type.kind === 'variable')
       return this.#resolveUntyped(dependency, type);
     const object = this.#resolvableObject(type);
@@ -191,6 +192,14 @@ export class DependencyResolver {
     const attributes = this.catalog.mergedDefinition(name)?.attributes;
     const hasName = (other: string): boolean => this.#hasName(name, other);
     return matchesQualifier({ qualifiers: this.qualifiersOf(name), attributes, hasName }, qualifier);
+  }
+
+  #resolveListed(dependency: DependencyDescriptor, type: Type, requester: string | undefined): Resolution {
+    const element = collectionOf(type)?.type;
+    const matching = element ? this.candidates(element, dependency, requester) : [];
+    const names = [...new Set([...dependency.beanNames!, ...matching])];
+    if (names.length === 0 && dependency.required) throw this.missing(element ?? type, dependency);
+    return { kind: 'beans', names, type: element ?? UNKNOWN, collection: 'array' };
   }
 
   /** With no type to go by, only a bean's name can tell. */

@@ -78,7 +78,7 @@ export class TypeIndex {
   addInstance(name: string, instance: unknown): boolean {
     const entry = this.#declaredEntries.get(name);
     const type = isObject(instance) ? classOf(instance) : undefined;
-    if (!entry || instance == null || (type === entry.type && type !== Object)) return false;
+    if (!entry || instance == null || (type && type === entry.type && type !== Object)) return false;
     this.untyped.delete(name);
     this.#entries.push({ name, position: entry.position, type, instance, declared: entry.type });
     return true;

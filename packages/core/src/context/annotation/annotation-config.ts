@@ -1,7 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import { processConfigurationClasses } from '../../annotation/configuration/process-configuration.js';
+import { type DecoratorReader, decoratorReaders } from '../../annotation/decorator-readers.js';
 import { AutowiredAnnotationBeanPostProcessor } from '../../annotation/injection/autowired-annotation-bean-post-processor.js';
 import { CommonAnnotationBeanPostProcessor } from '../../annotation/injection/common-annotation-bean-post-processor.js';
+import { conditionContextOf } from '../../annotation/reading.js';
 import type { ConfigurableListableBeanFactory } from '../../beans/bean-factory.js';
 import type { BeanDefinitionRegistryPostProcessor } from '../../beans/callbacks.js';
 import { BeanDefinition } from '../../beans/definition/bean-definition.js';
@@ -26,6 +28,8 @@ export class ConfigurationClassPostProcessor implements BeanDefinitionRegistryPo
     declareInterfaces(this, PriorityOrdered);
   }
 
+  #readers: DecoratorReader[] = [];
+
   getOrder(): number {
     return LOWEST_PRECEDENCE;
   }
@@ -36,9 +40,15 @@ export class ConfigurationClassPostProcessor implements BeanDefinitionRegistryPo
     for (const name of [AUTOWIRED, COMMON].filter((each) => factory.containsBeanDefinition(each))) {
       factory.addBeanPostProcessor(await factory.getBeanAsync<AnyBeanPostProcessor>(name));
     }
+    this.#readers = await decoratorReaders(conditionContextOf(factory));
+    for (const reader of this.#readers) factory.addBeanPostProcessor(reader);
     await processConfigurationClasses(factory, (file) =>
       new XmlBeanDefinitionReader(factory).loadBeanDefinitions(pathToFileURL(file)),
     );
+  }
+
+  async postProcessBeanFactory(factory: ConfigurableListableBeanFactory): Promise<void> {
+    for (const reader of this.#readers) await reader.postProcessBeanFactory?.(factory);
   }
 }
 
