@@ -1,1 +1,3 @@
-export {};
+export { bindBeans } from './bind-beans.js';
+export { InversifyAnnotationBeanPostProcessor } from './inversify-annotation-bean-post-processor.js';
+export { InversifyBeanFactory } from './inversify-bean-factory.js';
