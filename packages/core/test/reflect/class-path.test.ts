@@ -130,6 +130,34 @@ describe('the class path', () => {
     expect(await classPath.namespaceHandlerClass('urn:other')).to.equal(undefined);
   });
 
+  it('evaluates modules in the order asked, and blames only the one that fails or is stuck', () => {
+    const names = ['D', 'A', 'Throws', 'C', 'Unlinked', 'Missing', 'Stuck', 'B'];
+    const fine = (name: string) => [
+      `${name}.js`,
+      `export class ${name} {} console.log('${name}'); // ${'.'.repeat(name === 'D' ? 1e6 : 0)}`,
+    ];
+    const app = application({
+      ...Object.fromEntries(['A', 'B', 'C', 'D'].map(fine)),
+      'Throws.js': `export class Throws {} ${EXPLODES}`,
+      'Unlinked.js': "import { absent } from './A.js';\nexport class Unlinked {}",
+      'Missing.js': "import './absent.js';\nexport class Missing {}",
+      'Stuck.js': "import './main.js';\nexport class Stuck {}",
+      'main.js': `import { ClassPath } from '@vernal/core';
+        const classPath = ClassPath.from();
+        const outcomes = await Promise.allSettled(process.argv.slice(2).map((name) => classPath.loadClass(name)));
+        for (const { reason } of outcomes) if (reason) console.log(reason.className, /imported|absent|never ends/.exec(reason.cause.message)?.[0]);`,
+    });
+    expect(app.run('main.js', 'D', 'A', 'C', 'B')).to.equal('D\nA\nC\nB');
+    expect(app.run('main.js', 'A', 'Stuck')).to.equal('A\nStuck never ends');
+    expect(app.run('main.js', ...names).split('\n')).to.have.members([
+      ...'ABCD',
+      'Throws imported',
+      'Unlinked absent',
+      'Missing absent',
+      'Stuck never ends',
+    ]);
+  });
+
   it('serves a module that awaits at its top level, or says why it cannot', () => {
     const app = application({
       'main.js': `import { ClassPath, Component } from '@vernal/core';

@@ -1,18 +1,19 @@
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import { IllegalStateException } from '../../support/errors.js';
+import { getOrCreate } from '../../support/get-or-create.js';
 import { ownFile, ownRequire } from '../runtime/lazy-require.js';
 import { currentBundle } from './bundle.js';
+import { type Exports, importEsModule, unlessStuck } from './es-import.js';
 import { isDeclarationFile, isTypeScript, portablePath, realPath } from './files.js';
-import { isEsModule } from './packages.js';
+import { isEsModule, isVernalFile } from './packages.js';
 
 /*
  * A module must be loaded just as the application's own import would load it, or its classes would exist twice.
  * So each host is asked in its own way: a bundle, Vitest, or Node with or without tsx.
  */
 
-export type Exports = Readonly<Record<string, unknown>>;
+export type { Exports };
 
 interface VitestRunner {
   import(file: string): Promise<Exports>;
@@ -28,10 +29,12 @@ interface VitestMocker {
 }
 
 const loaded = new Map<string, Exports>();
+const underWay = new Map<string, Promise<Exports>>();
 const exporters = new WeakMap<object, { readonly file: string; readonly exportName: string }>();
 
 export async function importModule(file: string): Promise<Exports> {
-  return loadedModule(file) ?? remember(file, await unlessStuck(file, importByHost(file)));
+  const load = async (): Promise<Exports> => remember(file, await importByHost(file));
+  return loadedModule(file) ?? getOrCreate(underWay, file, () => load().finally(() => underWay.delete(file)));
 }
 
 /** A module's exports, if it has been evaluated. Nothing is evaluated for the asking. */
@@ -93,17 +96,17 @@ function bundledLoader(file: string): (() => Promise<object>) | undefined {
 
 async function importByHost(file: string): Promise<Exports> {
   const bundled = bundledLoader(file);
-  if (bundled !== undefined) return bundled() as Promise<Exports>;
+  if (bundled !== undefined) return unlessStuck(file, bundled() as Promise<Exports>);
   if (isDeclarationFile(file) || currentBundle()?.index.has(file))
     throw new IllegalStateException(`${file} declares types, but has no code here.`);
   const { moduleRunner, executor } = vitest() ?? {};
   const imported = moduleRunner?.import(realPath(file)) ?? executor?.executeFile(realPath(file));
-  if (imported !== undefined) return imported;
+  if (imported !== undefined) return unlessStuck(file, imported);
   if (isRequiredByTsx(file)) return requireAsNodeDoes(file);
   // `import()` sees only those exports of a CommonJS module that it can tell from the text.
   if (!isEsModule(file) && !/^\s*(export|import)\s[^(]/m.test(isTypeScript(file) ? '' : fs.readFileSync(file, 'utf8')))
     return requireAsNodeDoes(file);
-  return import(/* @vite-ignore */ /* webpackIgnore: true */ pathToFileURL(file).href);
+  return importEsModule(file);
 }
 
 function requireAsNodeDoes(file: string): Exports {
@@ -134,7 +137,7 @@ function notLoadedYet(file: string): Error {
 
 function remember(file: string, exports: Exports): Exports {
   loaded.set(file, exports);
-  if (bundledLoader(file)) return exports;
+  if (bundledLoader(file) || isVernalFile(file)) return exports;
   for (const exportName of Object.keys(exports)) {
     // A getter may load more code, or warn of a deprecation.
     const value: unknown =
@@ -143,25 +146,4 @@ function remember(file: string, exports: Exports): Exports {
     if (typeof value === 'function' && !exporters.has(value)) exporters.set(value, { file, exportName });
   }
   return exports;
-}
-
-const waiting = new Set<() => void>();
-const giveUp = (): void => waiting.forEach((reject) => reject());
-
-/** An import of a module that is awaiting the context never ends, and Node would exit without a word. */
-function unlessStuck(file: string, pending: Promise<Exports>): Promise<Exports> {
-  return new Promise((resolve, reject) => {
-    const fail = (): void =>
-      reject(
-        new IllegalStateException(
-          `Importing ${file} never ends: it, or a module that it imports, awaits the context at its top level. Move the class to a module of its own, or start the context inside an async function that is not awaited there.`,
-        ),
-      );
-    if (waiting.size === 0) process.on('beforeExit', giveUp);
-    waiting.add(fail);
-    void pending.then(resolve, reject).finally(() => {
-      waiting.delete(fail);
-      if (waiting.size === 0) process.off('beforeExit', giveUp);
-    });
-  });
 }

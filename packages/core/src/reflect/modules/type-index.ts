@@ -74,7 +74,10 @@ export class TypeIndex {
     for (const [role, recorded] of Object.entries(entry.fingerprints)) {
       const changed = files[role as keyof Fingerprints];
       // A deployment may leave out any of them.
-      if ((fingerprintOf(changed) ?? recorded) === recorded) continue;
+      const actual = fingerprintOf(changed);
+      // The typings and the map, which come after it, matter only as witnesses of the source.
+      if (role === 'source' && actual === recorded) break;
+      if ((actual ?? recorded) === recorded) continue;
       this.warn(`is stale: ${path.relative(process.cwd(), changed)} has changed since it was written`);
       return undefined;
     }
