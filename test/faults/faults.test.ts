@@ -6,7 +6,8 @@ import { expect } from 'chai';
 /** Resolves only if the process ends by itself. */
 async function run(script: string, argument: string) {
   const file = path.join(import.meta.dirname, 'fixtures', script);
-  const args = ['--expose-gc', '--import=tsx', file, argument];
+  // Optimized code would count as heap, and keeps growing for thousands of cycles.
+  const args = ['--max-opt=0', '--expose-gc', '--import=tsx', file, argument];
   return JSON.parse((await promisify(execFile)(process.execPath, args, { timeout: 280_000 })).stdout);
 }
 
@@ -25,7 +26,7 @@ describe('an application of XML, annotations and aspects', function () {
 describe('the heap', function () {
   this.timeout(300_000);
   // One context of this application takes over 100 kB, and the smallest object 16 bytes.
-  const allowances = { cycles: 1_500_000, prototypes: 500_000, 'async prototypes': 500_000 };
+  const allowances = { cycles: 500_000, prototypes: 500_000, 'async prototypes': 500_000 };
   for (const [work, allowance] of Object.entries(allowances)) {
     it(`stays flat over many ${work}`, async () => {
       expect(await run('heap.ts', work)).to.be.below(allowance);
