@@ -26,7 +26,17 @@ const LAYERS = {
     ['context'],
     ['inspection'],
   ],
-  aop: [['pointcut'], ['advice'], ['target'], ['proxy'], ['autoproxy'], ['aspectj'], ['config'], ['weaving']],
+  aop: [
+    ['pointcut'],
+    ['advice'],
+    ['target'],
+    ['proxy'],
+    ['autoproxy'],
+    ['aspectj'],
+    ['config'],
+    ['weaving'],
+    ['inspection'],
+  ],
   web: [['http'], ['convert', 'scope'], ['dispatch'], ['controller'], ['config']],
 };
 

@@ -110,7 +110,6 @@ export {
   AspectJExpressionPointcutAdvisor,
   type ExpressionOptions,
 } from './aspectj/expression-pointcut.js';
-export { type AdvisorDescription, describeAdvisor, inspectAdvisors } from './aspectj/inspection.js';
 export { AspectJTypeFilter, TypePatternClassFilter } from './aspectj/type-pattern.js';
 export { Order } from '@vernal/core';
 

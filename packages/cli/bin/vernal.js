@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 // Not built, so that npm can link the command before the first build.
-import { main } from '../dist/index.js';
+import { launch } from '../dist/launch.js';
 
-process.exitCode = await main(process.argv.slice(2));
+await launch(process.argv.slice(2));

@@ -34,7 +34,7 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
     try {
       await importingAsNeeded(this.beanFactory.classPath, async () => {
         await super.beforeSingletonsInstantiated();
-        for (const advisor of this.findCandidateAdvisors()) this.#check(advisor);
+        for (const advisor of this.findCandidateAdvisors()) this.check(advisor);
       });
       for (const pointcut of await namedPointcutsOf(this.beanFactory)) pointcut.checkSyntax();
     } catch (cause) {
@@ -94,7 +94,8 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AbstractAdvisorAutoProx
     return bean;
   }
 
-  #check(advisor: Advisor): void {
+  /** @internal Throws if its pointcut is bad, or its advice is no advice. */
+  check(advisor: Advisor): void {
     checkPointcutOf(advisor);
     if (!(advisor instanceof DefaultBeanFactoryPointcutAdvisor)) return;
     try {

@@ -18,6 +18,14 @@ export abstract class AbstractAdvisorAutoProxyCreator extends AbstractAutoProxyC
     this.#prepared = true;
   }
 
+  /** @internal Does without these, for an inspection that goes on after their faults. */
+  ignoreAdvisorBeans(names: readonly string[]): void {
+    this.#advisorBeans = new AdvisorBeans(
+      this.beanFactory,
+      (name) => !names.includes(name) && this.isEligibleAdvisorBean(name),
+    );
+  }
+
   protected override async prepareAdvisors(): Promise<void> {
     await super.prepareAdvisors();
     await this.#beans.load();

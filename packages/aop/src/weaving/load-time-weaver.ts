@@ -34,6 +34,11 @@ export class LoadTimeWeaver implements BeanFactoryPostProcessor, BeanPostProcess
   #loaded: readonly WovenAspect[] = [];
   readonly #methods = new Set<WovenMethod>();
 
+  /** All that it weaves, whether or not their aspects exist yet. */
+  get advisors(): Advisor[] {
+    return this.#loaded.flatMap((aspect) => aspect.advisors);
+  }
+
   async postProcessBeanFactory(beanFactory: ConfigurableListableBeanFactory): Promise<void> {
     this.#beanFactory = beanFactory;
     const files = this.#findAopXml();
@@ -42,7 +47,7 @@ export class LoadTimeWeaver implements BeanFactoryPostProcessor, BeanPostProcess
     this.#loaded = await loadAspects(config, beanFactory);
     this.aspects = this.#loaded.map(({ source }) => ({ aspectClass: source.aspectClass, beanFactory }));
 
-    const advisors = this.#loaded.flatMap((aspect) => aspect.advisors);
+    const { advisors } = this;
     for (const [type, methods] of await loadIncludedMethods(config.classFilter, beanFactory)) {
       for (const method of methods) {
         const subject = wovenSubject(method, type);
@@ -61,7 +66,7 @@ export class LoadTimeWeaver implements BeanFactoryPostProcessor, BeanPostProcess
       // The weaving ends before the aspect is destroyed.
       this.#beanFactory.registerDependentBean(source.name, WEAVER_BEAN_NAME);
     }
-    this.activeAdvisors = sortByPrecedence(this.#loaded.flatMap((aspect) => aspect.advisors));
+    this.activeAdvisors = sortByPrecedence(this.advisors);
     for (const method of this.#methods) method.dropChains();
   }
 

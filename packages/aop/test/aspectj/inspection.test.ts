@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { AnnotationAwareAspectJAutoProxyCreator, AopConfigUtils, inspectAdvisors } from '@vernal/aop';
+import { AnnotationAwareAspectJAutoProxyCreator, AopConfigUtils } from '@vernal/aop';
+import { inspectAdvisors } from '@vernal/aop/tooling';
 import { DefaultListableBeanFactory, XmlBeanDefinitionReader } from '@vernal/core';
 import { expect } from 'chai';
 import { classpath, withXml } from './fixtures/support.js';
@@ -34,7 +35,7 @@ describe('inspectAdvisors', () => {
     expect(advisors.map(({ source }) => `${path.basename(source!.file)}:${source!.line}`).join()).to.match(
       /^beans.xml:4,beans.xml:5,beans.xml:6,aspects.ts:\d+$/,
     );
-    expect(problems.map(({ message }) => message.split('\n').at(-2)!.trim())).to.eql(['args(', 'inStor()', 'within(']);
+    expect(problems.map((error) => String(error).split('\n').at(-2)!.trim())).to.eql(['args(', 'inStor()', 'within(']);
     expect(['plain', 'tally', 'first', 'misspelt'].filter((name) => factory.containsSingleton(name))).to.eql([]);
   });
 });

@@ -1,4 +1,7 @@
 import type { SourceLocation } from '@vernal/core';
+import type { Cycle, Injection, Problem } from '@vernal/core/tooling';
+
+export type { Cycle, Injection, Problem };
 
 // An application as the commands see it. Plain data that survives `JSON.stringify`, with secrets already masked.
 
@@ -9,6 +12,8 @@ export interface Application {
   readonly cycles: readonly Cycle[];
   /** Sorted by place. Where there is an error, the rest describes what could be worked out. */
   readonly problems: readonly Problem[];
+  /** An error has cost definitions or properties, so faults that may only follow from it are left out. */
+  readonly incomplete?: boolean;
 }
 
 export interface Bean {
@@ -32,28 +37,8 @@ export interface Bean {
   /** Arguments first, then the rest in the order in which they are set. */
   readonly injections: readonly Injection[];
   readonly proxy?: Proxy | undefined;
-}
-
-/** One thing that a bean is given: other beans, a value, or both, as in a list of references and text. */
-export interface Injection {
-  /** `constructor parameter 'orders'`, `property 'url'`, `field 'audit'`, `depends-on`. */
-  readonly point: string;
-  /**
-   * When the beans are needed: `construction` before there is an instance, `population` after that, and `use` only
-   * once the bean asks (a provider, `@Lazy`, a lookup method).
-   */
-  readonly phase: 'construction' | 'population' | 'use';
-  /** The declared type of the point. */
-  readonly type?: string | undefined;
-  /** Each is the name of one of `Application.beans`. */
-  readonly beans: readonly string[];
-  /** What is given, unless it is only beans: `'10'`, `['a', 'b']`, `******`. */
-  readonly value?: string | undefined;
-  /** Why these beans: `of 2 candidates, it is primary`. */
-  readonly reason?: string | undefined;
-  /** The candidates that lost. */
-  readonly passedOver?: readonly string[] | undefined;
-  readonly location?: SourceLocation | undefined;
+  /** Its factory does not show which class it makes, so it may get a proxy that is not listed. */
+  readonly classIsUnknown?: boolean | undefined;
 }
 
 export interface Proxy {
@@ -84,22 +69,5 @@ export interface Advisor {
   /** The bean of the aspect or the advice, if that is one of `Application.beans`. */
   readonly bean?: string | undefined;
   readonly pointcut?: string | undefined;
-  readonly location?: SourceLocation | undefined;
-}
-
-/** Beans that all lead to each other through injections whose phase is not `use`. */
-export interface Cycle {
-  readonly beans: readonly string[];
-  /** Whether the container can create them. */
-  readonly resolvable: boolean;
-}
-
-export interface Problem {
-  readonly severity: 'error' | 'warning';
-  /** Its kind, for tools: `missing-bean`, `self-call`. */
-  readonly code: string;
-  /** What is wrong, and how to mend it. */
-  readonly message: string;
-  readonly bean?: string | undefined;
   readonly location?: SourceLocation | undefined;
 }

@@ -1,5 +1,6 @@
 import type { ConfigurableListableBeanFactory } from '../beans/bean-factory.js';
 import { hasMethod } from '../beans/callbacks.js';
+import { type DefaultListableBeanFactory, partsOf } from '../beans/default-listable-bean-factory.js';
 import { BeanDefinitionStoreException, BeansException } from '../beans/errors.js';
 import type { Class } from '../reflect/type-model.js';
 import { messageOf } from '../support/errors.js';
@@ -21,6 +22,11 @@ export function instantiateExtension<T>(extensionClass: Class<T>, context: Condi
   if (hasMethod(extension, 'setBeanFactory')) extension.setBeanFactory(context.beanFactory);
   if (hasMethod(extension, 'setEnvironment')) extension.setEnvironment(context.environment);
   return extension;
+}
+
+/** Throws, unless a tool inspects the application: then the reading goes on, to find the other faults. */
+export function failure({ beanFactory }: ConditionContext, culprit?: object): (error: unknown) => undefined {
+  return (error) => partsOf(beanFactory as DefaultListableBeanFactory).fail(error, culprit);
 }
 
 /** Does what an annotation asks for. A failure that has no place of its own is given that of the annotation. */

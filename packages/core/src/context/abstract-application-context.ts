@@ -50,7 +50,15 @@ export let prepareContext: (context: AbstractApplicationContext) => Promise<void
 export abstract class AbstractApplicationContext extends BeanFactoryFacade implements ConfigurableApplicationContext {
   static {
     declareInterfaces(this, ConfigurableApplicationContext);
-    prepareContext = (context) => context.#runPhases(context.#preparation());
+    prepareContext = (context) =>
+      context.#runPhases(
+        context.#preparation().map(
+          (phase) => () =>
+            Promise.resolve()
+              .then(phase)
+              .catch((error) => context.#parts.fail(error)),
+        ),
+      );
   }
 
   readonly #options: ApplicationContextOptions;

@@ -26,7 +26,13 @@ export async function invokeBeanFactoryPostProcessors(
   const { beanFactory } = parts;
   const taken = new Set<string>();
   const run = async (processors: readonly FactoryProcessor[], hook: keyof FactoryProcessor): Promise<void> => {
-    for (const processor of processors) await processor[hook]?.(beanFactory);
+    for (const processor of processors) {
+      try {
+        await processor[hook]?.(beanFactory);
+      } catch (error) {
+        parts.fail(error, processor);
+      }
+    }
     if (processors.length === 0) return;
     beanFactory.clearMetadataCache();
     await beanFactory.loadBeanClasses();
@@ -87,7 +93,7 @@ async function createGroup<T>(
   const processors: T[] = [];
   for (const name of names) {
     taken.add(name);
-    processors.push(await beanFactory.getBeanAsync<T>(name));
+    processors.push(await beanFactory.getBeanAsync<T>(name).catch((error) => parts.fail(error, name) ?? ({} as T)));
   }
   return sortByOrder(processors, (processor, index) => finder.orderOf(names[index]!, processor));
 }

@@ -24,7 +24,9 @@ export {
 } from './modules/packages.js';
 export { resolveCode } from './modules/resolver.js';
 export { moduleAt, type SourceModule, typesOfPackage } from './modules/source-module.js';
-export { exportedNames, resolveExport, resolveName } from './modules/symbols.js';
+export { exportedNames, exportNameOf, resolveExport, resolveName } from './modules/symbols.js';
 export { INDEX_FILE, INDEX_VERSION, type IndexData } from './modules/type-index.js';
 export { summarizeModule } from './summary/summarize-module.js';
 export { Syntax } from './summary/syntax.js';
+export type { Declaration } from './declarations/declaration.js';
+export { importModule } from './modules/module-loader.js';

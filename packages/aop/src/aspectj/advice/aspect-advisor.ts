@@ -69,7 +69,7 @@ export class AspectJPointcutAdvisor implements PointcutAdvisor, Ordered {
   readonly #receiver: AdviceReceiver;
   readonly #advice: SteppedAdvice = { createAdviceStep: (method, subject) => this.#createStep(method, subject) };
 
-  /** @internal `<aop:aspect>` and `@Aspect` make these. */
+  /** `<aop:aspect>` and `@Aspect` make these. The container reads its parameter from the typings. */
   constructor(declaration: AdviceDeclaration) {
     const { kind, aspect, method, pointcut, outcome, argNames, instances } = declaration;
     this.declaration = declaration;

@@ -59,6 +59,8 @@ const ADVICE: readonly (readonly [AdviceKind, Annotation<AdviceAttributes>, ...s
 export interface AspectHome {
   readonly classPath: ClassPath;
   readonly beanFactory?: ConfigurableListableBeanFactory | undefined;
+  /** Takes the fault of a member, which is then left out, in place of its being thrown. */
+  readonly onFault?: ((error: unknown, member: AnnotatedMember) => void) | undefined;
 }
 
 export function isAspect(type: Class): boolean {
@@ -78,6 +80,10 @@ export function advisorsOfAspect(source: AspectSource, home: AspectHome): Adviso
   return advisors;
 }
 
+function byName(a: AnnotatedMember, b: AnnotatedMember): number {
+  return String(a.name) < String(b.name) ? -1 : 1;
+}
+
 class AspectReader {
   readonly #class: Class;
 
@@ -92,29 +98,42 @@ class AspectReader {
     if (!isAspect(this.#class)) this.#fail('has no @Aspect().');
     const instances = this.#instantiation();
     const aspect = instances ? this.source : onlyOnce(this.source);
-    for (const member of pointcutsOf(this.#class)) this.#checkPointcut(member);
+    this.#each(pointcutsOf(this.#class), (member) => this.#checkPointcut(member));
     const advice = ADVICE.flatMap(([kind, annotation, ...extras]) =>
-      annotatedMembers(this.#class, annotation)
-        .sort((a, b) => (String(a.name) < String(b.name) ? -1 : 1))
-        .map((member) => {
-          const method = new AspectMethod(this.#class, member);
-          const { argNames, returning, throwing } = member.attributes;
-          const pointcut = this.#pointcut(expressionOf(method, member.attributes, extras), method.source);
-          const outcome = returning ?? throwing;
-          return new AspectJPointcutAdvisor({
-            kind,
-            aspect,
-            method,
-            pointcut,
-            outcome,
-            argNames,
-            source: method.source,
-            instances,
-          });
-        }),
+      this.#each(annotatedMembers(this.#class, annotation).sort(byName), (member) => {
+        const method = new AspectMethod(this.#class, member);
+        const { argNames, returning, throwing } = member.attributes;
+        const pointcut = this.#pointcut(expressionOf(method, member.attributes, extras), method.source);
+        const outcome = returning ?? throwing;
+        return new AspectJPointcutAdvisor({
+          kind,
+          aspect,
+          method,
+          pointcut,
+          outcome,
+          argNames,
+          source: method.source,
+          instances,
+        });
+      }),
     );
-    const introductions = annotatedMembers(this.#class, DeclareParents).map((member) => this.#introduction(member));
+    const introductions = this.#each(annotatedMembers(this.#class, DeclareParents), (member) =>
+      this.#introduction(member),
+    );
     return [...(instances?.advisors ?? []), ...advice, ...introductions];
+  }
+
+  #each<Member extends AnnotatedMember, T>(members: readonly Member[], read: (member: Member) => T): T[] {
+    const { onFault } = this.home;
+    return members.flatMap((member) => {
+      try {
+        return [read(member)];
+      } catch (error) {
+        if (!onFault) throw error;
+        onFault(error, member);
+        return [];
+      }
+    });
   }
 
   #instantiation(): Instantiation | undefined {

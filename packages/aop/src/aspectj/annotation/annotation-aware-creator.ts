@@ -14,7 +14,7 @@ import { listOf } from '../../pointcut/static-pointcuts.js';
 import { aspectBean } from '../advice/aspect-source.js';
 import { AspectJAwareAdvisorAutoProxyCreator } from '../aspectj-auto-proxy-creator.js';
 import { at } from '../pointcut-errors.js';
-import { advisorsOfAspect, hasAdvice, isAspect } from './annotated-aspect.js';
+import { advisorsOfAspect, type AspectHome, hasAdvice, isAspect } from './annotated-aspect.js';
 
 /** Also applies the beans that are `@Aspect`s. `@EnableAspectJAutoProxy` and `<aop:aspectj-autoproxy>` register it. */
 export class AnnotationAwareAspectJAutoProxyCreator extends AspectJAwareAdvisorAutoProxyCreator {
@@ -43,9 +43,15 @@ export class AnnotationAwareAspectJAutoProxyCreator extends AspectJAwareAdvisorA
   }
 
   /** @internal */
-  advisorsOfAspect(name: string): Advisor[] {
+  advisorsOfAspect(name: string, onFault?: AspectHome['onFault']): Advisor[] {
     const { beanFactory } = this;
-    return advisorsOfAspect(aspectBean(beanFactory, name), { classPath: beanFactory.classPath, beanFactory });
+    return advisorsOfAspect(aspectBean(beanFactory, name), { classPath: beanFactory.classPath, beanFactory, onFault });
+  }
+
+  /** @internal Uses these in place of reading the aspects. */
+  useAnnotatedAdvisors(advisors: readonly Advisor[]): void {
+    this.#annotated = advisors;
+    this.#candidates = undefined;
   }
 
   protected override findCandidateAdvisors(): readonly Advisor[] {

@@ -10,7 +10,7 @@ import { hasLateCondition, meetsConditions } from '../conditions.js';
 import { ComponentScan, Import, ImportResource, PropertySource } from '../configuration-annotations.js';
 import type { ConditionContext, ImportBeanDefinitionRegistrar, ImportSelector } from '../extension-points.js';
 import { listOf } from '../one-or-many.js';
-import { instantiateExtension, onBehalfOf } from '../reading.js';
+import { failure, instantiateExtension, onBehalfOf } from '../reading.js';
 import { scanFor } from '../scanning/component-scan.js';
 import { type ConfigurationClass, isConfigurationClass } from './configuration-class.js';
 import { PropertySourceLoader } from './property-source-loader.js';
@@ -80,20 +80,23 @@ export class ConfigurationClassParser {
 
   async #readAnnotations(configuration: ConfigurationClass, metadata: AnnotationMetadata): Promise<void> {
     for (const attributes of metadata.getAllAnnotationAttributes(PropertySource)) {
-      await onBehalfOf('@PropertySource', metadata, () => this.#propertySources.load(attributes, metadata));
+      await onBehalfOf('@PropertySource', metadata, () => this.#propertySources.load(attributes, metadata)).catch(
+        failure(this.context, this.#propertySources),
+      );
     }
     for (const attributes of metadata.getAllAnnotationAttributes(ComponentScan)) {
       const components = await onBehalfOf('@ComponentScan', metadata, () => {
         this.#checkMayScan(configuration);
         return scanFor(attributes, metadata, this.context);
-      });
-      for (const [beanName, c] of components)
+      }).catch(failure(this.context));
+      for (const [beanName, c] of components ?? [])
         if (this.#known.has(c) || isConfigurationClass(c)) await this.#parseClass(c, beanName);
     }
     // A missing value is kept, to be reported: it is what an import cycle between modules leaves.
     const imports = metadata.getAllAnnotationAttributes(Import).flatMap(({ value }) => value);
     const site = { importer: configuration, metadata };
-    for (const imported of new Set(imports)) await onBehalfOf('@Import', metadata, () => this.#import(imported, site));
+    for (const imported of new Set(imports))
+      await onBehalfOf('@Import', metadata, () => this.#import(imported, site)).catch(failure(this.context));
     for (const { locations } of metadata.getAllAnnotationAttributes(ImportResource)) {
       configuration.resources.push(...listOf(locations).map((location) => ({ location, metadata })));
     }

@@ -4,7 +4,7 @@ import { LOWEST_PRECEDENCE, Order } from '../../beans/ordered.js';
 import { SCOPED_TARGET_PREFIX } from '../../beans/scope/scoped-proxy.js';
 import { findAnnotation } from '../../reflect/annotations.js';
 import type { Class } from '../../reflect/type-model.js';
-import { conditionContextOf } from '../reading.js';
+import { conditionContextOf, failure } from '../reading.js';
 import { isConfigurationClass } from './configuration-class.js';
 import { ConfigurationClassParser } from './configuration-class-parser.js';
 import { ConfigurationClassReader } from './configuration-class-reader.js';
@@ -26,7 +26,7 @@ export async function processConfigurationClasses(
   const seen = new Set<BeanDefinition>();
   for (let candidates; (candidates = await newCandidates(factory, seen)).length > 0;) {
     for (const configuration of await parser.parse(candidates)) {
-      if (await reader.read(configuration)) enhancer.add(configuration);
+      if (await reader.read(configuration).catch(failure(context))) enhancer.add(configuration);
     }
   }
 }

@@ -14,8 +14,8 @@ import { AnnotationMetadata } from '../annotation-metadata.js';
 import type { ScopedProxyMode } from '../bean-annotations.js';
 import { meetsConditions } from '../conditions.js';
 import type { BeanNameGenerator, ConditionContext } from '../extension-points.js';
-import { Component } from '../stereotypes.js';
-import { annotationTest, type ClassTest } from './type-filters.js';
+import { failure } from '../reading.js';
+import { type ClassTest, defaultTests } from './type-filters.js';
 
 export interface ScanOptions {
   readonly useDefaultFilters?: boolean;
@@ -27,38 +27,41 @@ export interface ScanOptions {
   readonly applyDefaults?: (definition: BeanDefinition, beanName: string) => void;
 }
 
+type Filters = Required<Pick<ScanOptions, 'includes' | 'excludes'>>;
+
 /** Registers the components of packages, in the order of their names. */
 export class ComponentScanner {
-  readonly #includes: readonly ClassTest[];
-  readonly #excludes: readonly ClassTest[];
-
   constructor(
     private readonly context: ConditionContext,
     private readonly options: ScanOptions = {},
-  ) {
-    const { useDefaultFilters = true, includes = [], excludes = [] } = options;
-    const importLast = (a: ClassTest, b: ClassTest): number => Number(a.mayImport) - Number(b.mayImport);
-    this.#includes = [...includes, ...(useDefaultFilters ? [annotationTest(Component)] : [])].toSorted(importLast);
-    this.#excludes = excludes.toSorted(importLast);
-  }
+  ) {}
 
   /** Each text may hold placeholders, and several packages. Gives the classes that became beans, by bean name. */
   async scan(basePackages: readonly string[]): Promise<Map<string, Class>> {
     const registered = new Map<string, Class>();
+    const fail = failure(this.context);
     const packageNames = basePackages.flatMap((text) => {
       return this.context.environment.resolveRequiredPlaceholders(text).match(/[^,;\s]+/g) ?? [''];
     });
+    const filters = await this.#filters();
     for (const packageName of packageNames) {
       const candidates = this.#classesIn(packageName);
       // Modules load side by side, but whatever is seen of it, a failure too, comes in the order of names.
-      const outcomes = await Promise.allSettled(candidates.map((candidate) => this.#loadIfWanted(candidate)));
+      const outcomes = await Promise.allSettled(candidates.map((each) => this.#loadIfWanted(each, filters)));
       for (const [index, outcome] of outcomes.entries()) {
-        if (outcome.status === 'rejected') throw outcome.reason;
-        const name = outcome.value && (await this.#register(candidates[index]!, outcome.value));
-        if (name !== undefined) registered.set(name, outcome.value!);
+        const c = outcome.status === 'rejected' ? fail(outcome.reason) : outcome.value;
+        const name = c && (await this.#register(candidates[index]!, c).catch(fail));
+        if (name !== undefined) registered.set(name, c!);
       }
     }
     return registered;
+  }
+
+  async #filters(): Promise<Filters> {
+    const { useDefaultFilters = true, includes = [], excludes = [] } = this.options;
+    const defaults = useDefaultFilters ? await defaultTests(this.context) : [];
+    const importLast = (a: ClassTest, b: ClassTest): number => Number(a.mayImport) - Number(b.mayImport);
+    return { includes: [...includes, ...defaults].toSorted(importLast), excludes: excludes.toSorted(importLast) };
   }
 
   #classesIn(packageName: string): ScannedClass[] {
@@ -73,9 +76,9 @@ export class ComponentScanner {
     return classes.filter(({ declaration }) => !declaration.abstract);
   }
 
-  async #loadIfWanted(candidate: ScannedClass): Promise<Class | undefined> {
-    if (await matchesAny(this.#excludes, candidate)) return undefined;
-    if (!(await matchesAny(this.#includes, candidate))) return undefined;
+  async #loadIfWanted(candidate: ScannedClass, { includes, excludes }: Filters): Promise<Class | undefined> {
+    if (await matchesAny(excludes, candidate)) return undefined;
+    if (!(await matchesAny(includes, candidate))) return undefined;
     try {
       return await candidate.load();
     } catch (cause) {

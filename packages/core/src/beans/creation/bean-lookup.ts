@@ -13,7 +13,7 @@ import { asksForFactory } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import { Creation, type Task } from '../scheduling/creation.js';
 import { creationFailure } from '../scheduling/failures.js';
-import { ringError } from '../scheduling/rings.js';
+import { ringError, UNSHARED_RING_MEND } from '../scheduling/rings.js';
 import { unwrap } from '../scheduling/scheduler.js';
 import { BeanCreator } from './bean-creator.js';
 import type { BeanSource } from './bean-job.js';
@@ -43,6 +43,8 @@ export class BeanLookup implements BeanSource {
       return yield* this.getFromParent(inherited, args);
     }
     const record = catalog.record(name);
+    const standIn = record && this.parts.inspector?.standInFor(record, asksForFactory(requested));
+    if (standIn) return standIn;
     const instance = yield* this.instance(name, record, args);
     if (!asksForFactory(requested))
       return isFactoryBean(instance) ? yield* this.#product(instance, name, record) : instance;
@@ -56,10 +58,14 @@ export class BeanLookup implements BeanSource {
     const { catalog, scheduler } = this.parts;
     const { parent } = catalog;
     if (!parent) throw new IllegalStateException(`'${name}' is to come from the parent context, and there is none.`);
-    return scheduler.current!.lookup.async ? yield parent.getBeanAsync(name, args) : parent.getBean(name, args);
+    if (!scheduler.current!.lookup.async) return parent.getBean(name, args);
+    // Another container may ask back for one of our beans, and so close a ring.
+    return yield* scheduler.call(parent, parent.getBeanAsync, name, args);
   }
 
   *createInner(record: BeanRecord): Task<unknown> {
+    const standIn = this.parts.inspector?.standInFor(record, false);
+    if (standIn) return standIn;
     this.destroyer.registerInnerBean(record);
     const instance = yield new Creation(this.creator.create(record), record);
     return isFactoryBean(instance) ? yield* this.#product(instance, record.name, record) : instance;
@@ -68,7 +74,7 @@ export class BeanLookup implements BeanSource {
   *prepareTypeQuery(): Task<void> {
     const { finder, singletons } = this.parts;
     const { opaqueFactories, unloadable } = finder.index;
-    if (unloadable) throw unloadable;
+    if (unloadable && !this.parts.inspector) throw unloadable;
     for (const name of opaqueFactories) {
       if (singletons.isCurrentlyInCreation(name) || this.parts.closing) continue;
       try {
@@ -122,10 +128,7 @@ export class BeanLookup implements BeanSource {
     for (let at = this.parts.scheduler.current; at && !at.shared && !at.outcome; at = at.requester) {
       chain.push(at);
       if (at.bean?.name !== record.name || args) continue;
-      throw ringError(
-        chain.toReversed(),
-        'Each would need a new instance of the next. Make one a singleton, or inject an ObjectProvider.',
-      );
+      throw ringError(chain.toReversed(), UNSHARED_RING_MEND);
     }
     return new Creation(this.creator.create(record, args), record);
   }

@@ -10,16 +10,26 @@ import { TypePredictor } from '../matching/type-predictor.js';
 import { UntypedBeanCheck } from '../matching/untyped-bean-check.js';
 import { BeanCatalog } from '../registry/bean-catalog.js';
 import { BeanDependencies } from '../registry/bean-dependencies.js';
+import type { BeanRecord } from '../registry/bean-record.js';
 import { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
 import { PostProcessorList } from '../registry/post-processor-list.js';
 import { Scheduler } from '../scheduling/scheduler.js';
 import type { Scope } from '../scope/scope.js';
 import { Shortcuts } from './shortcuts.js';
 
+/** A tool that reads an application in place of starting it. */
+export interface Inspector {
+  /** What to give in place of a bean that must not be constructed. Undefined lets it be created. */
+  standInFor(record: BeanRecord, wantsFactory: boolean): object | undefined;
+  /** `culprit` is what failed, or the name of its bean. */
+  noteFailure(error: unknown, culprit: unknown): void;
+}
+
 /** The state of one factory, which the classes that create and destroy its beans share. */
 export class FactoryParts {
   /** Set once singletons are being destroyed, when no new one may appear. */
   closing = false;
+  inspector: Inspector | undefined;
   readonly singletons = new DefaultSingletonBeanRegistry();
   readonly dependencies = new BeanDependencies();
   readonly processors = new PostProcessorList();
@@ -54,6 +64,12 @@ export class FactoryParts {
     this.untypedBeans = new UntypedBeanCheck(this.catalog, this.finder, this.resolver);
     this.scheduler = new Scheduler(logger);
     this.conversion = new ConversionService(classPath);
+  }
+
+  /** Ends start-up, unless an inspector wants to hear of every failure. */
+  fail(error: unknown, culprit?: unknown): undefined {
+    if (!this.inspector) throw error;
+    this.inspector.noteFailure(error, culprit);
   }
 
   /** Drops all that was worked out from the definitions. */

@@ -173,7 +173,7 @@ export class Injector {
 }
 
 /** What a `@Value` that comes to nothing injects: null only where the type admits it. */
-function nothingFor({ type, required }: DependencyDescriptor): null | undefined {
+export function nothingFor({ type, required }: DependencyDescriptor): null | undefined {
   if (type.kind === 'unread' || isAssignable({ kind: 'primitive', name: 'null' }, type)) return null;
   if (!required) return undefined;
   throw new TypeMismatchException(

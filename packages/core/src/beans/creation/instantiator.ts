@@ -1,15 +1,21 @@
-import type { Type } from '../../reflect/type-model.js';
+import type { ClassPath } from '../../reflect/class-path.js';
+import type { ParameterDeclaration, Type } from '../../reflect/type-model.js';
 import { awaitedType, isInstance, withoutNullish } from '../../reflect/type-relations.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggestion.js';
 import { hasMethod, isObject } from '../callbacks.js';
 import { orUndefined } from '../convert/choice-conversion.js';
-import type { ConstructorArgument } from '../definition/bean-definition.js';
+import type { BeanDefinition, ConstructorArgument } from '../definition/bean-definition.js';
 import { BeanDefinitionStoreException, BeanInstantiationException, describeBean } from '../errors.js';
-import { bindArguments, type Binding, MissingArgumentException } from '../matching/argument-binder.js';
+import {
+  bindArguments,
+  type Binding,
+  type BindingRequest,
+  MissingArgumentException,
+} from '../matching/argument-binder.js';
 import { autowireModeOf } from '../matching/autowired-properties.js';
 import { type Executable, takesNothing } from '../matching/executable.js';
-import { NO_METADATA } from '../registry/post-processor-list.js';
+import { NO_METADATA, type PostProcessorList } from '../registry/post-processor-list.js';
 import type { Task } from '../scheduling/creation.js';
 import type { BeanJob } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
@@ -19,7 +25,7 @@ import { referencedName, type ValueResolver } from './value-resolver.js';
 type Callable = (...args: never[]) => unknown;
 
 /** Stand for values, as in `class="java.lang.String"`. With `new` they would give a wrapper, or an array in an array. */
-const VALUE_CLASSES = new Map<unknown, string>([
+export const VALUE_CLASSES = new Map<unknown, string>([
   [String, 'string'],
   [Number, 'number'],
   [Boolean, 'boolean'],
@@ -80,11 +86,9 @@ export class Instantiator {
   *#arguments(job: BeanJob, executable: Executable): Task<unknown[]> {
     const { classPath, processors } = this.parts;
     const { constructorArgs } = job.record.definition;
-    const { kind, owner } = executable;
-    const mode = autowireModeOf(job.record.definition, owner);
-    const metadata = owner ? processors.injectionMetadata(owner) : NO_METADATA;
-    const autowire = mode === 'constructor' || (kind === 'constructor' && metadata.autowireConstructor);
-    if (constructorArgs.length === 0 && !autowire && kind === 'constructor' && takesNothing(owner!)) return [];
+    const wiring = wiringOf(job.record.definition, executable, processors);
+    if (!wiring) return [];
+    const { autowire, metadata } = wiring;
 
     const resolved = new Map<ConstructorArgument, unknown>();
     const indexedFirst = constructorArgs.toSorted(
@@ -134,14 +138,38 @@ export class Instantiator {
     if (!argument) return undefined;
     job.at({ description, kind: 'argument' });
     const value = resolved.get(argument);
-    const isUntyped = parameter.type.kind === 'unknown' || parameter.type.kind === 'unread';
-    const stated = isUntyped && argument.type !== undefined ? this.parts.classPath.findType(argument.type) : undefined;
-    const type = stated ?? (parameter.optional ? orUndefined(parameter.type, value) : parameter.type);
+    const type = argumentType(parameter, argument, value, this.parts.classPath);
     return yield* this.values.convert(value, type, parameter.name);
   }
 }
 
-function callableOf({ kind, method, owner }: Executable, receiver: unknown): Callable {
+/** How an executable's parameters are filled. Undefined where there is nothing to fill, and so no source to read. */
+export function wiringOf(
+  definition: BeanDefinition,
+  { kind, owner }: Executable,
+  processors: PostProcessorList,
+): Pick<BindingRequest, 'autowire' | 'metadata'> | undefined {
+  const metadata = owner ? processors.injectionMetadata(owner) : NO_METADATA;
+  const isConstructor = kind === 'constructor';
+  const autowire =
+    autowireModeOf(definition, owner) === 'constructor' || (isConstructor && metadata.autowireConstructor);
+  const isIdle = definition.constructorArgs.length === 0 && !autowire && isConstructor && takesNothing(owner!);
+  return isIdle ? undefined : { autowire, metadata };
+}
+
+/** What the value of an argument is converted to. */
+export function argumentType(
+  { type, optional }: ParameterDeclaration,
+  argument: ConstructorArgument,
+  value: unknown,
+  classPath: ClassPath,
+): Type {
+  const isUntyped = type.kind === 'unknown' || type.kind === 'unread';
+  const stated = isUntyped && argument.type !== undefined ? classPath.findType(argument.type) : undefined;
+  return stated ?? (optional ? orUndefined(type, value) : type);
+}
+
+export function callableOf({ kind, method, owner }: Executable, receiver: unknown): Callable {
   if (kind === 'supplier') {
     throw new IllegalArgumentException(
       'It has no class, factory method or supplier. Give it one, or mark it abstract.',
@@ -175,7 +203,7 @@ function returnsVoid(executable: Executable): boolean {
   );
 }
 
-function valueFits(value: unknown, type: Type): boolean {
+export function valueFits(value: unknown, type: Type): boolean {
   if (type.kind === 'unread') return true;
   const required = withoutNullish(type);
   if (value != null)

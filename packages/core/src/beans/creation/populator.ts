@@ -164,7 +164,7 @@ export class Populator {
 
 export const POST_PROCESSING: Step = { description: 'post-processing' };
 
-function propertyStep({ record }: BeanJob, path: string, wants?: string): Step {
+export function propertyStep({ record }: Pick<BeanJob, 'record'>, path: string, wants?: string): Step {
   const { source, propertyLines } = record.definition;
   const line = propertyLines?.get(path);
   const location = source && line !== undefined ? { file: source.file, line } : undefined;

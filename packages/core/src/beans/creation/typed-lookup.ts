@@ -46,10 +46,15 @@ export class TypedLookup {
 
   /** Only a `FactoryBean` itself knows whether its product is shared, so it is created to be asked. */
   *scopeOf(name: string): Task<string> {
-    const { catalog, finder, predictor, singletons } = this.parts;
+    const { catalog, finder, inspector, predictor, singletons } = this.parts;
     const canonical = catalog.canonicalName(name);
     const record = asksForFactory(name) ? undefined : catalog.record(canonical);
-    if (record?.isSingleton && !record.definition.abstract && !singletons.isCurrentlyInCreation(canonical)) {
+    if (
+      record?.isSingleton &&
+      !record.definition.abstract &&
+      !singletons.isCurrentlyInCreation(canonical) &&
+      !inspector
+    ) {
       const own = predictor.ownTypeOf(canonical);
       if (own && predictsMethod(own, 'isSingleton') && predictor.isFactoryBean(canonical, own))
         yield* this.lookup.instance(canonical, record);

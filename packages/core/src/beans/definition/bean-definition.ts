@@ -14,6 +14,7 @@ export interface ConstructorArgument {
   index?: number;
   name?: string;
   type?: string;
+  source?: SourceLocation;
 }
 
 /** A mark that tells candidates of one type apart. `type` is an annotation's name, simple or qualified. */

@@ -30,7 +30,8 @@ export function rewriteDefinition(definition: BeanDefinition, rewrite: Rewrite):
     const location = source && { file: source.file, line: propertyLines?.get(path) ?? source.line };
     properties.set(path, rewriteValue(value, location, rewrite));
   }
-  for (const argument of definition.constructorArgs) argument.value = rewriteValue(argument.value, source, rewrite);
+  for (const argument of definition.constructorArgs)
+    argument.value = rewriteValue(argument.value, argument.source ?? source, rewrite);
 }
 
 function rewriteName(name: string, location: SourceLocation | undefined, rewrite: Rewrite): string {

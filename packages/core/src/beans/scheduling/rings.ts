@@ -4,6 +4,9 @@ import type { Creation } from './creation.js';
 
 const MOST_BEANS_SHOWN = 20;
 
+export const UNSHARED_RING_MEND =
+  'Each would need a new instance of the next. Make one a singleton, or inject an ObjectProvider.';
+
 /** The creations from `from` to `to`, each waiting for the next, if `from` waits for `to` at all. */
 export function waitPath(from: Creation, to: Creation): Creation[] | undefined {
   const reachedFrom = new Map<Creation, Creation | undefined>([[from, undefined]]);
@@ -27,7 +30,7 @@ export function breakingPoint(ring: readonly Creation[]): number {
 }
 
 /** The error for a ring that cannot be broken, which it draws. */
-export function ringError(ring: readonly Creation[], mend?: string): BeanCreationException {
+export function ringError(ring: readonly Pick<Creation, 'bean' | 'step'>[], mend?: string): BeanCreationException {
   const members = ring.flatMap(({ bean, step }) => (bean ? [{ name: bean.name, location: bean.location, step }] : []));
   const first = members[0]!;
   const shown = members.slice(0, MOST_BEANS_SHOWN);

@@ -59,7 +59,7 @@ export function addConstructorArg(
   if (index !== undefined && owner.constructorArgs.some((other) => other.index === index)) {
     failAt(location, `Two constructor arguments have the index ${index}. Remove one, or change its index.`);
   }
-  owner.constructorArgs.push(argument);
+  owner.constructorArgs.push({ ...argument, source: location });
 }
 
 /** The child that gives the value, if no attribute does. Exactly one of them must. */

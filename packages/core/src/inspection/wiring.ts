@@ -1,0 +1,215 @@
+import { orUndefined } from '../beans/convert/choice-conversion.js';
+import type { FactoryParts } from '../beans/creation/factory-parts.js';
+import { nothingFor, REPLACED_BY_PROXY } from '../beans/creation/injector.js';
+import { BeanNotOfRequiredTypeException } from '../beans/errors.js';
+import type { DependencyDescriptor } from '../beans/injection.js';
+import type { Resolution } from '../beans/matching/dependency-resolver.js';
+import type { BeanRecord } from '../beans/registry/bean-record.js';
+import type { Type } from '../reflect/type-model.js';
+import { formatType, isInstance } from '../reflect/type-relations.js';
+import { messageOf } from '../support/errors.js';
+import { looksSecret, MASK } from '../support/secrets.js';
+import type { SourceLocation } from '../support/source-location.js';
+import type { Injection, Problem } from './findings.js';
+import { causesOf, codeOf, locationIn, type ProblemLog } from './problem-log.js';
+import type { Loss } from './salvage.js';
+import type { Sketch, ValueSketcher } from './value-sketcher.js';
+
+/** What the plans of one application share. */
+export interface Planning {
+  readonly parts: FactoryParts;
+  readonly values: ValueSketcher;
+  readonly log: ProblemLog;
+  /** Beans whose definitions were salvaged. What else is wrong with their classes cannot be told. */
+  readonly broken: ReadonlySet<string>;
+  readonly lost: ReadonlySet<Loss | 'placeholders'>;
+}
+
+/** A place in a bean where something can be given, or go wrong. */
+export interface Point extends Partial<Pick<Injection, 'phase' | 'location'>> {
+  readonly point: string;
+  /** A fault here is only a warning, since the bean may be of a subclass that has what is missing. */
+  readonly isDoubtful?: boolean;
+  /** A fault here counts only if another bean needs this one. */
+  readonly unlessGivenArguments?: boolean;
+}
+
+/** Collects what one bean is given, and what is wrong with that. */
+export class Wiring {
+  readonly injections: Injection[] = [];
+  readonly innerBeans: BeanRecord[] = [];
+  /** Faults that a lookup with arguments avoids. */
+  readonly faultsIfInjected: Problem[] = [];
+
+  constructor(
+    private readonly record: BeanRecord,
+    private readonly planning: Planning,
+  ) {}
+
+  /** Gives undefined after noting a fault. */
+  async attempt<T>(point: Point, work: () => T | Promise<T>, code?: string): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      this.#fault(point, error, code);
+      return undefined;
+    }
+  }
+
+  /** Whether text is left with a placeholder by a failure that has been reported. */
+  hasKnownPlaceholder(text: string): boolean {
+    const { lost } = this.planning;
+    return text.includes('${') && (lost.has('placeholders') || lost.has('properties'));
+  }
+
+  sketch(point: Point, value: unknown, name: string): Promise<Sketch> {
+    return this.planning.values.sketch(value, {
+      owner: this.record,
+      name,
+      fault: (error, code) => this.#fault(point, error, code),
+      holds: (record) => this.innerBeans.push(record),
+      hasPlaceholder: (text) => this.hasKnownPlaceholder(text) || this.#warnOfPlaceholder(point, text),
+    });
+  }
+
+  /** Notes a value that is converted to `type`. */
+  async give(point: Point, sketch: Sketch, type: Type, name: string | undefined): Promise<unknown> {
+    // An argument's name is known only once it has found its parameter.
+    const isSecret = sketch.beans.length === 0 && sketch.value != null && looksSecret(name, '');
+    this.add(point, isSecret ? { ...sketch, shown: MASK } : sketch, type);
+    return this.attempt(point, () => this.planning.values.convert(sketch, type, name));
+  }
+
+  add(point: Point, { beans, shown }: Sketch, type?: Type): void {
+    this.#push(point, { type, beans, value: beans.length === 1 && shown === beans[0] ? undefined : shown });
+  }
+
+  /** Lets the resolver choose. */
+  async autowire(
+    dependency: DependencyDescriptor,
+    phase: Injection['phase'],
+    { omitIfEmpty = false } = {},
+  ): Promise<void> {
+    const { resolver } = this.planning.parts;
+    const { type, location, description } = dependency;
+    const point = { point: description, phase: dependency.lazy ? 'use' : phase, location };
+    const resolution = await this.attempt(point, () => resolver.resolve(dependency, this.record.name), 'untyped');
+    if (resolution?.kind === 'text') return this.#injectText(point, resolution.text, dependency);
+    if (resolution?.kind === 'provider') {
+      const beans = await this.attempt(point, () =>
+        resolver.candidates(resolution.dependency.type, dependency, this.record.name),
+      );
+      return this.#push(
+        { ...point, phase: 'use' },
+        { type, beans: this.#defined(beans ?? []), reason: 'looked up when the provider is asked' },
+      );
+    }
+    if (resolution?.kind === 'none' && omitIfEmpty) return;
+    if (resolution?.kind === 'bean' || resolution?.kind === 'beans') {
+      const names = resolution.kind === 'bean' ? [resolution.name] : resolution.names;
+      for (const name of names) await this.attempt(point, () => this.#checkProxy(name, resolution.type));
+    }
+    this.#push(point, { type, ...this.#describe(resolution, dependency) });
+  }
+
+  #describe(
+    resolution: Resolution | undefined,
+    dependency: DependencyDescriptor,
+  ): Omit<Injection, 'point' | 'phase' | 'type'> {
+    const { resolver } = this.planning.parts;
+    if (resolution?.kind === 'beans')
+      return {
+        beans: this.#defined(resolution.names),
+        value: resolution.names.length === 0 ? '(empty)' : undefined,
+        reason: `all beans of type ${formatType(resolution.type)}`,
+      };
+    if (resolution?.kind === 'object') return { beans: [], value: '(the container)' };
+    if (resolution?.kind === 'none')
+      return { beans: [], value: '(nothing)', reason: 'it is optional, and no bean fits' };
+    if (resolution?.kind !== 'bean') return { beans: [], value: '?' };
+    const { name, type } = resolution;
+    const isByType = dependency.beanName === undefined && type.kind !== 'unknown';
+    const others = isByType ? resolver.candidates(type, {}, this.record.name).filter((each) => each !== name) : [];
+    const isQualified = others.length > 0 && resolver.candidates(type, dependency, this.record.name).length === 1;
+    const reason = isQualified ? `of ${others.length + 1} candidates, it has the qualifier` : resolution.reason;
+    const beans = this.#defined([name]);
+    return {
+      beans,
+      value: beans.length === 0 ? name : undefined,
+      reason,
+      passedOver: others.length > 0 ? others : undefined,
+    };
+  }
+
+  #defined(names: readonly string[]): string[] {
+    const { catalog } = this.planning.parts;
+    return names.map((name) => catalog.canonicalName(name)).filter((name) => catalog.definition(name));
+  }
+
+  async #checkProxy(name: string, type: Type): Promise<void> {
+    const { value, isProxied } = await this.planning.values.bean(name);
+    if (isProxied && type.kind === 'reference' && !isInstance(value, type))
+      throw new BeanNotOfRequiredTypeException(
+        `'${name}' will not be of type ${formatType(type)}.${REPLACED_BY_PROXY}`,
+      );
+  }
+
+  async #injectText(point: Point, written: string, dependency: DependencyDescriptor): Promise<void> {
+    const name = `${dependency.name} ${written}`;
+    const text = await this.attempt(point, () => this.planning.parts.interpolate(written));
+    if (text === undefined) return this.#push(point, { type: dependency.type, beans: [], value: '?' });
+    const sketch = await this.sketch(point, text, name);
+    const type = dependency.required ? dependency.type : orUndefined(dependency.type, sketch.value);
+    if ((await this.give(point, sketch, type, name)) === null) await this.attempt(point, () => nothingFor(dependency));
+  }
+
+  #push(
+    { point, phase = 'population', location }: Point,
+    { type, ...rest }: Omit<Injection, 'point' | 'phase' | 'type'> & { type?: Type | undefined },
+  ): void {
+    const isTyped = type !== undefined && type.kind !== 'unknown' && type.kind !== 'unread';
+    this.injections.push({ point, phase, type: isTyped ? formatType(type) : undefined, ...rest, location });
+  }
+
+  #warnOfPlaceholder(point: Point, text: string): false {
+    if (this.planning.parts.valueResolvers.length > 0) return false;
+    const message = `Nothing replaces ${/\$\{[^}:]*/.exec(text)![0]}}, so it is given as it is written. Add <context:property-placeholder>.`;
+    this.planning.log.add(this.#problem(point, 'warning', 'placeholder', message), message);
+    return false;
+  }
+
+  #fault(point: Point, error: unknown, otherwise?: string): void {
+    const { lost, log } = this.planning;
+    const code = codeOf(error, otherwise);
+    if (code === 'missing-bean' ? lost.has('beans') : code === 'placeholder' && lost.has('properties')) return;
+    const message = messageOf(causesOf(error).find(({ name }) => name === 'ClassNotFoundException') ?? error);
+    if (code === 'missing-class' && this.hasKnownPlaceholder(message)) return;
+    const untyped = code === 'missing-bean' && message.startsWith('No bean is of type') ? this.#untypedBeans() : [];
+    const isDoubtful = point.isDoubtful || untyped.some((name) => !this.planning.broken.has(name));
+    const doubt = point.isDoubtful ? ' (Unless its factory gives a subtype that has it.)' : '';
+    const problem = this.#problem(point, isDoubtful ? 'warning' : 'error', code, message + doubt);
+    if (point.unlessGivenArguments) this.faultsIfInjected.push(problem);
+    else log.add(problem, message);
+  }
+
+  /** Any of these may turn out to be what a point needs. */
+  #untypedBeans(): string[] {
+    return [...this.planning.parts.finder.index.untyped.keys()];
+  }
+
+  #problem(point: Point, severity: Problem['severity'], code: string, message: string): Problem {
+    const { name, definition } = this.record;
+    const isOurs =
+      definition.role === 'infrastructure' || name.includes('org.springframework.') || definition.synthetic;
+    const stated = point.point === 'annotations' ? locationIn(message) : undefined;
+    const location: SourceLocation | undefined =
+      stated ?? point.location ?? this.record.location ?? this.record.owner?.location;
+    return {
+      severity,
+      code,
+      message: isOurs ? message : `Bean '${name}', ${point.point}: ${message}`,
+      bean: name,
+      location,
+    };
+  }
+}
