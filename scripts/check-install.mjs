@@ -6,6 +6,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
 
 const checkout = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(fs.readFileSync(path.join(checkout, 'package.json'), 'utf8'));
@@ -14,6 +16,8 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'vernal-install-'));
 const TOOLS = ['typescript', '@types/node'].map((name) => `${name}@${manifest.devDependencies[name]}`);
 const PEERS = Object.keys(manifest.peerDependencies);
 const ROUTER_AND_LAYOUT = ['rou3', '@dagrejs/dagre', 'potpack'];
+/** The root package holds the others and links to them, which publint takes for slips. The installs show that it works. */
+const OF_CARRYING_WORKSPACES = ['LOCAL_DEPENDENCY', 'NESTED_PACKAGE_JSON_FIELD_IGNORED'];
 const OUTPUT = 'Pricing kettle\n84\nClosed\n';
 
 /** `npm run` tells its scripts where the checkout is, and an application must not find anything there. */
@@ -102,11 +106,17 @@ function checkUmbrella(name, source) {
 }
 
 const checks = {
-  lint(tarballs) {
-    const tool = (name, ...args) => run(scratch, path.join(checkout, 'node_modules/.bin', name), ...args);
-    for (const tarball of tarballs.values()) {
-      tool('publint', 'run', tarball, '--strict');
-      tool('attw', tarball, '--profile', 'esm-only', '--no-definitely-typed');
+  async lint(tarballs) {
+    const attw = path.join(checkout, 'node_modules/.bin/attw');
+    for (const [name, file] of tarballs) {
+      const tarball = new Uint8Array(fs.readFileSync(file)).buffer;
+      const { messages, pkg } = await publint({ pack: { tarball }, level: 'warning' });
+      const problems = messages.filter(({ code }) => name !== 'vernal' || !OF_CARRYING_WORKSPACES.includes(code));
+      assert(
+        problems.length === 0,
+        `publint, on ${name}:\n${problems.map((each) => formatMessage(each, pkg)).join('\n')}`,
+      );
+      run(scratch, attw, file, '--profile', 'esm-only', '--no-definitely-typed');
     }
   },
   scoped(tarballs) {
@@ -133,7 +143,7 @@ try {
   for (const name of ROUTER_AND_LAYOUT) assert(name in manifest.dependencies, `${name} is no longer a dependency.`);
   const tarballs = pack();
   for (const name of wanted) {
-    checks[name](tarballs);
+    await checks[name](tarballs);
     console.log(`${name}: ok`);
   }
   fs.rmSync(scratch, { recursive: true });

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { messageOf } from '../support/errors.js';
 import type { Annotation } from './annotation-model.js';
-import type { AnnouncedPackage } from './class-path/announced-packages.js';
+import { type AnnouncedPackage, vernalPackages } from './class-path/announced-packages.js';
 import { ClassNotFoundException } from './class-path/errors.js';
 import { ExportFinder, type NamedExport } from './class-path/export-finder.js';
 import { exportAt, importExport, loadedExport, requireExport } from './class-path/export-loader.js';
@@ -188,10 +188,11 @@ export class ClassPath {
     return undefined;
   }
 
-  /** @internal The post-processors that packages announce for the decorators of installed libraries. */
+  /** @internal The post-processors that Vernal's packages announce for the decorators of installed libraries. */
   async decoratorReaderClasses(): Promise<Class[]> {
     const readers: Class[] = [];
-    for (const owner of this.#finder.announcedPackages()) {
+    // Every annotated application asks, so the manifests of all its dependencies are too much to read.
+    for (const owner of vernalPackages()) {
       for (const [library, exportName] of Object.entries(owner.announcement.decoratorReaders ?? {})) {
         if (this.#finder.isInstalled(library)) readers.push(await this.#importAnnounced(owner, exportName, library));
       }

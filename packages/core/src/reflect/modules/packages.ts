@@ -9,7 +9,7 @@ export interface Announcement {
   /** Any class below one of these Java packages is the export of the same simple name. */
   readonly javaPackages?: readonly string[];
   readonly classes?: Readonly<Record<string, string>>;
-  /** Post-processors that read another library's decorators, by that library's name. Each is used if it is installed. */
+  /** Post-processors for other libraries' decorators, by library: used if it is installed. Only `@vernal/*` can have any. */
   readonly decoratorReaders?: Readonly<Record<string, string>>;
 }
 
