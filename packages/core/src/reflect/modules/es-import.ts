@@ -15,7 +15,7 @@ interface Request {
 }
 
 /** The list is its own URL, which Node parses again for each entry. */
-const LONGEST_LIST = 100;
+const LONGEST_LIST = 64;
 
 /** Taken now, before a test's fake timers can replace it. */
 const { nextTick } = process;
@@ -40,7 +40,7 @@ async function importAll(all: Request[]): Promise<void> {
 
 function importList(some: readonly Request[]): Promise<Exports> {
   const lines = some.map(({ file }, i) => `export * as m${i} from ${JSON.stringify(pathToFileURL(file).href)};`);
-  return unlessStuck(some[0]!.file, importUrl(`data:text/javascript,${encodeURIComponent(lines.join(''))}`));
+  return unlessStuck(some[0]!.file, importUrl(`data:text/javascript;base64,${btoa(lines.join(''))}`));
 }
 
 function importUrl(url: string): Promise<Exports> {

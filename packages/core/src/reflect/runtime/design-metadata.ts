@@ -18,7 +18,9 @@ export function provideReflectMetadata(): void {
       }
       return Reflect.metadata;
     },
-    set: (value) => Reflect.defineProperty(Reflect, 'metadata', { value, writable: true }),
+    set(value) {
+      Reflect.defineProperty(Reflect, 'metadata', { value, writable: true });
+    },
   });
 }
 
