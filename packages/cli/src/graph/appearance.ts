@@ -1,5 +1,6 @@
+import { counted } from '../counted.js';
 import type { Graph, Link, LinkKind, Node } from './graph.js';
-import { counted, printable } from './text.js';
+import { printable } from './text.js';
 
 // What a node or a link says and how it looks, whatever the format.
 
@@ -83,6 +84,10 @@ export function linesOf(node: Node): Line[] {
   return lines.filter(({ text }) => text !== '').map(({ role, text }) => ({ role, text: printable(text) }));
 }
 
+export function isAdvised({ bean }: Node): boolean {
+  return (bean?.proxy?.methods.length ?? 0) > 0;
+}
+
 export function typeOf({ bean }: Node): string {
   return bean?.type ?? bean?.className ?? '';
 }
@@ -113,7 +118,7 @@ export function summaryOf({ nodes, links }: Graph): string {
   const advised = new Set(links.filter(({ kind }) => kind === 'advice').map(({ to }) => to)).size;
   return [
     counted(nodes.filter(({ bean }) => bean).length, 'bean'),
-    `${dependencies} ${dependencies === 1 ? 'dependency' : 'dependencies'}`,
+    counted(dependencies, 'dependency', 'dependencies'),
     ...(cycles > 0 ? [counted(cycles, 'cycle')] : []),
     ...(advised > 0 ? [`${advised} advised`] : []),
   ].join(', ');

@@ -20,7 +20,3 @@ export function shorten(text: string, most: number): string {
   const half = Math.floor((most - 1) / 2);
   return `${characters.slice(0, half).join('')}…${characters.slice(-half).join('')}`;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -155,7 +155,7 @@ export function largeApplication(packagedBy: 'feature' | 'layer'): Application {
         if (hasCycle(feature) && role === 'Workflow') given.push(property(`${feature}Service`));
         const folder = packagedBy === 'feature' ? feature : ['web', 'service', 'domain', 'data'][tier];
         const proxy = role.endsWith('Service') ? advised({ run: [0] }) : {};
-        return bean(feature + role, given, { className: `shop.${folder}.${role}`, ...proxy });
+        return bean(feature + role, [...new Set(given)], { className: `shop.${folder}.${role}`, ...proxy });
       }),
     ),
   );

@@ -1,4 +1,4 @@
-import { LINK_LOOKS, linkTone } from '../appearance.js';
+import { isAdvised, LINK_LOOKS, linkTone } from '../appearance.js';
 import type { Graph, Link } from '../graph.js';
 import { CHARACTER_WIDTH, FONT_SIZES } from '../layout/card.js';
 import type { Piece } from '../layout/piece.js';
@@ -14,7 +14,7 @@ export interface LegendEntry {
 }
 
 /** Explains only what the drawing holds. */
-export function legendOf({ links }: Graph, { routes }: Piece): LegendEntry[] {
+export function legendOf({ nodes, links }: Graph, { routes }: Piece): LegendEntry[] {
   const hasLine = new Set(routes.map(({ link }) => link));
   const kinds = Object.entries(LINK_LOOKS).flatMap(([kind, { meaning }]) => {
     const link = links.find((each) => each.kind === kind);
@@ -28,7 +28,8 @@ export function legendOf({ links }: Graph, { routes }: Piece): LegendEntry[] {
   return [
     ...kinds,
     ...cycles,
-    ...(named.some(({ kind }) => kind !== 'advice') ? [mark('→', 'plain', 'also uses')] : []),
+    ...(nodes.some(isAdvised) ? [entry(markup`<path class="stripe advice" d="M2 3v10"/>`, 4, 'advised')] : []),
+    ...(named.some(({ kind }) => kind !== 'advice') ? [mark('→', 'plain', 'uses')] : []),
     ...(named.some(({ kind }) => kind === 'advice') ? [mark('◆', 'advice', 'advised by')] : []),
   ];
 }

@@ -11,6 +11,7 @@ svg text { font-family: ${FONT}; white-space: pre }
 .line { fill: none; stroke-width: 1.4 }
 .line.cycle, .line.fault { stroke-width: 2 }
 .line.dashed { stroke-dasharray: 5 4 }
+.stripe { stroke-width: 3; stroke-linecap: round }
 .head { stroke-width: 1.3; stroke-linejoin: round }
 `;
 

@@ -35,10 +35,15 @@ function linkStatement({ from, to, kind, cycle }: Link): string {
   return `${from.id} ${arrow}${kind === 'advice' ? '|advises|' : ''} ${to.id}`;
 }
 
-/**
- * A label is read as HTML, Markdown, mathematics and icons, so all ASCII punctuation is written by its number. So is
- * the space in `direction TB`, which Mermaid takes for a statement even between quotes.
- */
+/** Mermaid reads these as a line break, mathematics and an icon even when they are written by number. */
+const INSIDE_A_SEQUENCE = /(?<=\\)(?=n)|(?<=\$)(?=\$)|(?<=:)(?=fa-)/;
+/** ASCII punctuation, Mermaid's own markers, and the space in `direction TB`, a statement even between quotes. */
+const SYNTAX = /[!-'*-/:-@[-`{-~¶°]|(?<=direction)\s/g;
+
+/** A label is read as HTML and as Markdown, so whatever may be syntax is written by its number. */
 function escaped(text: string): string {
-  return text.replaceAll(/[!-'*-/:-@[-`{-~]|(?<=direction)\s/g, (each) => `#${each.charCodeAt(0)};`);
+  return text
+    .split(INSIDE_A_SEQUENCE)
+    .map((part) => part.replaceAll(SYNTAX, (each) => `#${each.charCodeAt(0)};`))
+    .join('<wbr>');
 }

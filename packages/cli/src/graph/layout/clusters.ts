@@ -1,34 +1,47 @@
 import type { Graph, Link, Node } from '../graph.js';
 
+export interface Limits {
+  readonly nodes: number;
+  readonly links: number;
+}
+
+/** All the links between two clusters. */
+interface Tie {
+  readonly links: number;
+  readonly weight: number;
+}
+
 interface Cluster {
   readonly nodes: Node[];
-  /** The weight of its links to each other cluster. */
-  readonly ties: Map<Cluster, number>;
+  readonly ties: Map<Cluster, Tie>;
+  /** How many links lie inside it. */
+  links: number;
   /** The weight of all its nodes' links. */
   degree: number;
 }
 
 /**
- * Divides a graph into connected parts of at most `most` nodes. It keeps joining the two parts that are most closely
- * tied for their size, so the links that stay between parts are the loose ones.
+ * Divides a graph into connected parts within the limits. It keeps joining the two parts that are most closely tied
+ * for their size, so the links that stay between parts are the loose ones.
  */
-export function clustersOf({ nodes, links }: Graph, most = Infinity): Node[][] {
-  const clusterOf = new Map(
-    nodes.map((node): [Node, Cluster] => [node, { nodes: [node], ties: new Map(), degree: 0 }]),
+export function clustersOf({ nodes, links }: Graph, most: Limits = { nodes: Infinity, links: Infinity }): Node[][] {
+  const clusterOf = new Map<Node, Cluster>(
+    nodes.map((node) => [node, { nodes: [node], ties: new Map(), links: 0, degree: 0 }]),
   );
   for (const link of links) {
     const [from, to] = [clusterOf.get(link.from)!, clusterOf.get(link.to)!];
-    tie(from, to, weightOf(link));
+    tie(from, to, { links: 1, weight: weightOf(link) });
     for (const end of [from, to]) end.degree += weightOf(link);
   }
   const clusters = new Set(clusterOf.values());
   for (let pair = closestPair(clusters, most); pair; pair = closestPair(clusters, most)) {
     const [kept, joined] = pair;
     kept.nodes.push(...joined.nodes);
+    kept.links += joined.links;
     kept.degree += joined.degree;
-    for (const [other, weight] of joined.ties) {
+    for (const [other, between] of joined.ties) {
       other.ties.delete(joined);
-      tie(kept, other, weight);
+      tie(kept, other, between);
     }
     clusters.delete(joined);
   }
@@ -40,20 +53,25 @@ function weightOf({ from, to, cycle }: Link): number {
   return cycle || to.bean?.owner === from.name ? 10 : 1;
 }
 
-function tie(a: Cluster, b: Cluster, weight: number): void {
-  if (a === b) return;
-  const sum = (a.ties.get(b) ?? 0) + weight;
+function tie(a: Cluster, b: Cluster, added: Tie): void {
+  if (a === b) {
+    a.links += added.links;
+    return;
+  }
+  const { links = 0, weight = 0 } = a.ties.get(b) ?? {};
+  const sum = { links: links + added.links, weight: weight + added.weight };
   a.ties.set(b, sum);
   b.ties.set(a, sum);
 }
 
-function closestPair(clusters: ReadonlySet<Cluster>, most: number): [Cluster, Cluster] | undefined {
+function closestPair(clusters: ReadonlySet<Cluster>, most: Limits): [Cluster, Cluster] | undefined {
   let closest: [Cluster, Cluster] | undefined;
   let best = 0;
   for (const a of clusters) {
-    for (const [b, weight] of a.ties) {
+    for (const [b, { links, weight }] of a.ties) {
+      const fits = a.nodes.length + b.nodes.length <= most.nodes && a.links + b.links + links <= most.links;
       const closeness = weight / Math.sqrt(a.degree * b.degree);
-      if (closeness > best && a.nodes.length + b.nodes.length <= most) [closest, best] = [[a, b], closeness];
+      if (fits && closeness > best) [closest, best] = [[a, b], closeness];
     }
   }
   return closest;

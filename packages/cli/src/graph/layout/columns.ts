@@ -6,7 +6,8 @@ import { boundsOf, centreOf, type Point } from './geometry.js';
 import { movedPiece, type Piece, type PlacedCard } from './piece.js';
 import { type Course, routesOf } from './routes.js';
 
-const SPACING = { ranksep: 72, nodesep: 22, edgesep: 14 };
+const SPACING = { nodesep: 22, edgesep: 14 };
+const COLUMN_GAP = { least: 56, forEachLink: 1.5, most: 160 };
 
 /** Lays connected cards out in columns, so that links run from left to right wherever cycles allow. */
 export function inColumns(cards: readonly Card[], links: readonly Link[]): Piece {
@@ -42,13 +43,16 @@ export function inColumns(cards: readonly Card[], links: readonly Link[]): Piece
 
 function solve(cards: readonly Card[], links: readonly Link[]): DagreGraph {
   const dagre = new DagreGraph();
-  dagre.setGraph({ rankdir: 'LR', ...SPACING });
+  // More links make steeper lines, which need more room to be told apart.
+  const ranksep =
+    2 * Math.round(Math.min(COLUMN_GAP.most, COLUMN_GAP.least + COLUMN_GAP.forEachLink * links.length) / 2);
+  dagre.setGraph({ rankdir: 'LR', ranksep, ...SPACING });
   for (const { node, width, height } of cards) dagre.setNode(node.id, { width, height });
   // Links between the same two cards share an edge, whose direction is that of the firmest.
   const isFirm = ({ kind }: Link): number => Number(kind === 'construction');
-  for (const { from, to, kind } of links.toSorted((a, b) => isFirm(b) - isFirm(a))) {
+  for (const { from, to, kind, cycle } of links.toSorted((a, b) => isFirm(b) - isFirm(a))) {
     if (from === to || dagre.hasEdge(from.id, to.id) || dagre.hasEdge(to.id, from.id)) continue;
-    dagre.setEdge(from.id, to.id, { weight: kind === 'advice' ? 1 : 2 });
+    dagre.setEdge(from.id, to.id, { weight: cycle ? 8 : kind === 'advice' ? 1 : 2 });
   }
   layout(dagre, { useDynamic: false });
   return dagre;

@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.js';
 import type { Graph, Node } from '../graph.js';
-import { clustersOf } from './clusters.js';
+import { clustersOf, type Limits } from './clusters.js';
 
 /** Beans that share a panel. */
 export interface Group {
@@ -8,8 +8,8 @@ export interface Group {
   readonly nodes: readonly Node[];
 }
 
-/** The most connected beans that are still easy to read as one picture. */
-export const READABLE_SIZE = 40;
+/** The most that is still easy to read as one picture, and quick to lay out. */
+const READABLE: Limits = { nodes: 40, links: 80 };
 const LEAST_CLUSTER = 4;
 const UNPLACED = 'other beans';
 
@@ -17,9 +17,20 @@ const UNPLACED = 'other beans';
 export function groupsOf(graph: Graph): Group[] {
   const inside = graph.links.filter(({ from, to }) => packageOf(from) === packageOf(to));
   if (inside.length < graph.links.length / 2) return clustered(graph);
-  return [...groupBy(graph.nodes, packageOf)].flatMap(([title, nodes]) =>
-    nodes.length <= READABLE_SIZE ? [{ title, nodes }] : clustered(within(graph, nodes)),
+  // A cycle that crosses packages gets a panel of its own, where it can be seen whole.
+  const crossing = new Set(
+    graph.links.filter(({ from, to }) => packageOf(from) !== packageOf(to)).map(({ cycle }) => cycle),
   );
+  const titleOf = (node: Node): string =>
+    node.cycle && crossing.has(node.cycle) ? `cycle of ${node.cycle.beans[0]}` : packageOf(node);
+  return [...groupBy(graph.nodes, titleOf)].flatMap(([title, nodes]) => {
+    const part = within(graph, nodes);
+    return isReadable(part) ? [{ title, nodes }] : clustered(part);
+  });
+}
+
+export function isReadable({ nodes, links }: Graph): boolean {
+  return nodes.length <= READABLE.nodes && links.length <= READABLE.links;
 }
 
 export function within({ links }: Graph, nodes: readonly Node[]): Graph {
@@ -28,7 +39,7 @@ export function within({ links }: Graph, nodes: readonly Node[]): Graph {
 }
 
 function clustered(graph: Graph): Group[] {
-  const clusters = clustersOf(graph, READABLE_SIZE);
+  const clusters = clustersOf(graph, READABLE);
   const large = clusters.filter(({ length }) => length >= LEAST_CLUSTER);
   const small = clusters.filter(({ length }) => length < LEAST_CLUSTER);
   return [

@@ -1,54 +1,61 @@
 import { groupBy } from '../collections.js';
 import type { Graph, Link } from '../graph.js';
-import { bearerOf, cardOf } from './card.js';
+import { bearerOf, type Card, cardOf } from './card.js';
 import { clustersOf } from './clusters.js';
 import { inColumns } from './columns.js';
-import { groupsOf, READABLE_SIZE, within } from './groups.js';
-import { movedPiece, pack, type Piece } from './piece.js';
+import { groupsOf, isReadable, within } from './groups.js';
+import { inPanel } from './panel.js';
+import type { Piece } from './piece.js';
+import { inRows } from './rows.js';
 
-export const PANEL_PADDING = 32;
-export const PANEL_HEADER = 96;
 /** A bean with more links than this, in one direction, would cover a large picture with them. */
 const HUB_LINKS = 12;
+const GAPS = { parts: 36, panels: 56 };
 
 /**
  * A small graph is one picture, with a line for every link. A large one is divided into panels, each laid out alone,
  * which is also what keeps it quick. A link that leaves its panel, or belongs to a hub, is then named on a card.
  */
 export function layOut(graph: Graph): Piece {
-  if (graph.nodes.length <= READABLE_SIZE && graph.links.length <= 3 * READABLE_SIZE)
-    return picture(graph, graph.links);
+  if (isReadable(graph)) return picture(graph, []);
   const sparse = withoutHubs(graph);
-  const panels = groupsOf(sparse).map(({ title, nodes }) =>
-    inPanel(title, picture(within(sparse, nodes), graph.links)),
-  );
-  return pack(panels, 48);
+  const panels = groupsOf(sparse)
+    .sort((a, b) => a.title.localeCompare(b.title, 'en', { numeric: true }))
+    .map(({ title, nodes }) => {
+      const drawn = within(sparse, nodes);
+      const [members, hasLine] = [new Set(nodes), new Set(drawn.links)];
+      const named = graph.links.filter((link) => members.has(bearerOf(link)) && !hasLine.has(link));
+      return inPanel(title, picture(drawn, named));
+    });
+  return inRows(panels, GAPS.panels);
 }
 
-function picture(drawn: Graph, allLinks: readonly Link[]): Piece {
-  const hasLine = new Set(drawn.links);
-  const named = groupBy(
-    allLinks.filter((link) => !hasLine.has(link)),
-    bearerOf,
-  );
-  const parts = clustersOf(drawn).map((nodes) => {
-    const cards = drawn.nodes.filter((node) => nodes.includes(node)).map((node) => cardOf(node, named.get(node) ?? []));
-    return inColumns(cards, within(drawn, nodes).links);
-  });
-  return pack(parts, 28);
+function picture(drawn: Graph, named: readonly Link[]): Piece {
+  const namedBy = groupBy(named, bearerOf);
+  const parts = clustersOf(drawn).map((nodes) => ({
+    cards: drawn.nodes.filter((node) => nodes.includes(node)).map((node) => cardOf(node, namedBy.get(node) ?? [])),
+    links: within(drawn, nodes).links,
+  }));
+  const connected = parts.filter(({ links }) => links.length > 0).map(({ cards, links }) => inColumns(cards, links));
+  const loose = parts.filter(({ links }) => links.length === 0).flatMap(({ cards }) => cards);
+  return inRows([...connected, ...tiles(loose)], GAPS.parts);
+}
+
+/** Cards without lines are made equally wide, so that they form a grid. */
+function tiles(cards: readonly Card[]): Piece[] {
+  const width = Math.max(...cards.map((card) => card.width));
+  return cards.map((card) => ({
+    width,
+    height: card.height,
+    cards: [{ ...card, width, x: 0, y: 0 }],
+    routes: [],
+    panels: [],
+  }));
 }
 
 function withoutHubs({ nodes, links }: Graph): Graph {
-  const ofHubs = new Set(
-    [...groupBy(links, ({ from }) => from).values(), ...groupBy(links, ({ to }) => to).values()]
-      .filter(({ length }) => length > HUB_LINKS)
-      .flat(),
-  );
-  return { nodes, links: links.filter((link) => link.cycle || !ofHubs.has(link)) };
-}
-
-function inPanel(title: string, content: Piece): Piece {
-  const size = { width: content.width + 2 * PANEL_PADDING, height: content.height + PANEL_HEADER + PANEL_PADDING };
-  const piece = movedPiece(content, { x: PANEL_PADDING, y: PANEL_HEADER });
-  return { ...piece, ...size, panels: [{ title, x: 0, y: 0, ...size }] };
+  const bundles = [...groupBy(links, ({ from }) => from).values(), ...groupBy(links, ({ to }) => to).values()];
+  const ofHubs = new Set(bundles.filter(({ length }) => length > HUB_LINKS).flat());
+  const isInSmallCycle = ({ cycle }: Link): boolean => cycle !== undefined && cycle.beans.length <= HUB_LINKS;
+  return { nodes, links: links.filter((link) => isInSmallCycle(link) || !ofHubs.has(link)) };
 }

@@ -90,7 +90,7 @@ function section(title: string, rows: readonly Content[]): Content {
   return rows.length > 0 && markup`<section><h3>${title} <span>${rows.length}</span></h3><ul>${items}</ul></section>`;
 }
 
-function problemRow(problem: Problem): Markup {
+export function problemRow(problem: Problem): Markup {
   const tone = problem.severity === 'error' ? 'fault' : 'cycle';
   return markup`<div class="problem ${tone}"><b>${problem.severity}:</b> ${problem.message}</div><small>${place(problem)}</small>`;
 }

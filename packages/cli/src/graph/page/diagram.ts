@@ -16,24 +16,29 @@ export class Diagram {
   readonly viewport = new Viewport(this.#canvas, byId<SVGGElement>('world'));
   readonly #layouts = new WeakMap<Graph, Piece>();
   #graph: Graph = { nodes: [], links: [] };
+  #piece: Piece = layOut(this.#graph);
   #cards = new Map<Node, PlacedCard>();
 
-  constructor(on: { select(id: string | undefined): void; focus(): void }) {
+  constructor(onSelect: (id: string | undefined) => void) {
     followGestures(this.#canvas, this.viewport);
     this.#canvas.addEventListener('click', (event) => {
       if (event.target === this.#canvas) return;
-      // The first click may have moved the drawing, so the second one does not choose again.
-      if (event.detail === 2) on.focus();
-      else on.select(sourceOf(event, '.card')?.id);
+      const card = sourceOf(event, '.card');
+      const panel =
+        this.#piece.panels[[...this.#canvas.querySelectorAll('.panel')].indexOf(sourceOf(event, '.panel')!)];
+      onSelect(card?.id);
+      if (panel) this.viewport.approach(panel);
     });
   }
 
   show(graph: Graph): void {
     const piece = this.#layouts.get(graph) ?? layOut(graph);
     this.#layouts.set(graph, piece);
-    this.#graph = graph;
+    [this.#graph, this.#piece] = [graph, piece];
     this.#cards = new Map(piece.cards.map((card) => [card.node, card]));
-    fill(byId('drawing'), draw(piece));
+    fill(byId('world'), draw(piece));
+    // Above the other lines, and below the cards.
+    byId('lines').insertAdjacentHTML('afterend', '<g id="overlay"></g>');
     const legend = legendOf(graph, piece).map(
       ({ drawing, width }) => markup`<svg width="${width}" height="${LEGEND_HEIGHT}">${drawing}</svg>`,
     );
@@ -44,11 +49,15 @@ export class Diagram {
   /** Dims all but a node's neighbourhood, and gives a line to those of its links that have none. */
   select(node: Node): void {
     const near = neighbourhood(this.#graph, node);
-    const routes = new Map(this.#layouts.get(this.#graph)!.routes.map((route) => [route.link, route]));
-    const missing = near.links
-      .filter((link) => !routes.has(link))
-      .map((link) => directCourse(link, this.#cards.get(link.from)!, this.#cards.get(link.to)!));
-    const lines = [...near.links.flatMap((link) => routes.get(link) ?? []), ...routesOf(missing)];
+    const routes = new Map(this.#piece.routes.map((route) => [route.link, route]));
+    // Where every card names this node, as in the neighbourhood of a hub, lines would add only clutter.
+    const links = near.nodes.length < this.#cards.size ? near.links : near.links.filter((link) => routes.has(link));
+    const lines = routesOf(
+      links.map((link) => {
+        const course = directCourse(link, this.#cards.get(link.from)!, this.#cards.get(link.to)!);
+        return { ...course, passes: routes.get(link)?.points.slice(1, -1) ?? course.passes };
+      }),
+    );
     this.highlight(near.nodes);
     byId(node.id).classList.add('selected');
     fill(byId('overlay'), markup`${lines.map(drawRoute)}`);

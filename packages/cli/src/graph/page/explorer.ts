@@ -15,7 +15,7 @@ interface View {
 
 /** Keeps the list, the drawing and the details on the same view. */
 export class Explorer {
-  readonly diagram = new Diagram({ select: (id) => this.select(id), focus: () => this.#focusOn(this.#selected) });
+  readonly diagram = new Diagram((id) => this.select(id));
   readonly finder: Finder;
   readonly #details: Details;
   #drawn: Graph | undefined;
@@ -52,8 +52,8 @@ export class Explorer {
   }
 
   toggleFocus(): void {
-    if (this.#selected === this.#centre || !this.#selected) this.#go({ bean: this.#selected?.id });
-    else this.#focusOn(this.#selected);
+    const bean = this.#selected?.id;
+    this.#go({ bean, around: this.#selected === this.#centre ? undefined : bean });
   }
 
   /** Undoes one thing: the selection, else the neighbourhood, else the search. */
@@ -61,10 +61,6 @@ export class Explorer {
     if (this.#selected) this.select(undefined);
     else if (this.#centre) this.#go({});
     else this.finder.clear();
-  }
-
-  #focusOn(node: Node | undefined): void {
-    if (node) this.#go({ bean: node.id, around: node.id });
   }
 
   #go(view: View): void {

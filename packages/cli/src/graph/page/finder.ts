@@ -1,13 +1,13 @@
-import { nodeTone, traitsOf, typeOf } from '../appearance.js';
+import { isAdvised, nodeTone, traitsOf, typeOf } from '../appearance.js';
 import { markup } from '../drawing/markup.js';
 import type { Node } from '../graph.js';
 import { printable } from '../text.js';
 import { byId, fill, sourceOf } from './dom.js';
 
 const FILTERS: Readonly<Record<string, (node: Node) => boolean>> = {
-  Cycles: ({ cycle }) => cycle !== undefined,
-  Advice: ({ advisors }) => advisors.length > 0,
-  Advised: ({ bean }) => (bean?.proxy?.methods.length ?? 0) > 0,
+  'In a cycle': ({ cycle }) => cycle !== undefined,
+  Aspects: ({ advisors }) => advisors.length > 0,
+  Advised: isAdvised,
   Problems: ({ problems }) => problems.length > 0,
 };
 

@@ -1,8 +1,11 @@
+import { counted } from '../../counted.js';
 import { summaryOf } from '../appearance.js';
+import { markup } from '../drawing/markup.js';
 import { graphOf } from '../graph.js';
 import type { PageData } from '../page-data.js';
 import { printable } from '../text.js';
-import { byId, sourceOf } from './dom.js';
+import { problemRow } from './details.js';
+import { byId, fill, sourceOf } from './dom.js';
 import { Explorer } from './explorer.js';
 
 const ZOOM_STEP = 1.4;
@@ -11,7 +14,17 @@ const PAN_STEP = 80;
 const { title, application, withInfrastructure, focus }: PageData = JSON.parse(byId('data').textContent);
 const graph = graphOf(application, withInfrastructure);
 byId('title').textContent = printable(title);
-byId('summary').textContent = summaryOf(graph);
+// Lines break only after commas.
+byId('summary').textContent = summaryOf(graph).replaceAll(/(?<!,) /g, '\u00a0');
+
+const strays = application.problems.filter(
+  (problem) => !graph.nodes.some(({ problems }) => problems.includes(problem)),
+);
+byId('problems').hidden = strays.length === 0;
+fill(
+  byId('problems'),
+  markup`<summary>${counted(strays.length, 'problem')} outside the beans</summary>${strays.map(problemRow)}`,
+);
 
 const explorer = new Explorer(graph, application.advisors);
 const { viewport } = explorer.diagram;

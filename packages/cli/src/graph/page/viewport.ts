@@ -25,8 +25,14 @@ export class Viewport {
     this.fit();
   }
 
-  fit(box: Box = this.#extent): void {
-    this.#centreOn(centreOf(box), this.#zoomThatFits(box));
+  fit(): void {
+    this.#centreOn(centreOf(this.#extent), this.#zoomThatFits(this.#extent));
+  }
+
+  /** Fills the window with a box, if that brings it nearer. */
+  approach(box: Box): void {
+    const zoom = this.#zoomThatFits(box);
+    if (zoom > this.#zoom && this.#zoom < READABLE_ZOOM) this.#centreOn(centreOf(box), zoom);
   }
 
   /** Moves only if the box is out of sight, or too small to read. What is `around` it is shown too, if it can be read. */
