@@ -28,7 +28,7 @@ export class DeclareParentsAdvisor implements IntroductionAdvisor {
   }
 
   typesMatching: string = '';
-  /** @internal */
+  /** An interface, or its name. */
   implementInterface: unknown;
   /** Each target gets an instance of this. */
   defaultImpl: Class | undefined;

@@ -1,6 +1,6 @@
 import type { Class, ConfigurableListableBeanFactory, ReferenceType } from '@vernal/core';
 import { acceptsClass, matchAdvisors, type MatchedAdvisor } from '../advice/advisor-matching.js';
-import type { Advisor } from '../advice/advisor.js';
+import { type Advisor, isIntroductionAdvisor } from '../advice/advisor.js';
 import { wovenAspects } from '../advice/woven-methods.js';
 import { sortByPrecedence } from '../aspectj/precedence.js';
 import { AbstractAutoProxyCreator } from '../autoproxy/abstract-auto-proxy-creator.js';
@@ -19,6 +19,8 @@ export interface ProxyReport {
   readonly kind: 'class' | 'interface';
   readonly targetClass: Class;
   readonly interfaces: readonly ReferenceType[];
+  /** All that apply, introductions too. */
+  readonly advisors: readonly Advisor[];
   readonly methods: AdviceByMethod;
   /** The advice that matches methods which an interface proxy does not show, and so never runs. */
   readonly hiddenMethods: AdviceByMethod;
@@ -74,6 +76,7 @@ function reportOf(plans: readonly ProxyPlan[]): ProxyReport {
     kind: plans.some(({ kind }) => kind === 'class') ? 'class' : 'interface',
     targetClass,
     interfaces: [...interfaces.values()],
+    advisors: [...new Set(plans.flatMap((plan) => [...plan.methods.values()].flat().map(({ advisor }) => advisor)))],
     methods: byName(plans.flatMap((plan) => [...plan.methods])),
     hiddenMethods: byName(plans.flatMap(hidden)),
   };
@@ -82,7 +85,9 @@ function reportOf(plans: readonly ProxyPlan[]): ProxyReport {
 /** No advisor runs twice on one call. Of two places, it keeps the inner. */
 function byName(chains: readonly (readonly [Method, readonly MatchedAdvisor[]])[]): AdviceByMethod {
   const merged = new Map<string, readonly MatchedAdvisor[]>();
-  for (const [{ name }, chain] of chains) {
+  for (const [{ name, declaringInterface }, all] of chains) {
+    // An introduction passes on the calls of every method but its own.
+    const chain = all.filter(({ advisor }) => declaringInterface || !isIntroductionAdvisor(advisor));
     const outer = merged.get(name)?.filter(({ advisor }) => !chain.some((each) => each.advisor === advisor)) ?? [];
     if (outer.length + chain.length > 0) merged.set(name, [...outer, ...chain]);
   }

@@ -18,12 +18,13 @@ export class AdviceFinder {
   readonly #rows: AdvisorDescription[];
   readonly #proxies = new Map<string, ProxyReport | undefined>();
   readonly #matched = new Set<LiveAdvisor>();
-  /** Whether some bean may get advice that cannot be told. */
-  #hasDoubt = false;
+  /** The beans that may get advice which cannot be told. */
+  readonly #unknown: string[] = [];
+  #hasFailed = false;
 
   static async of(run: DryRun): Promise<AdviceFinder> {
     const { advisors, problems } = await inspectAdvisors(run.beanFactory);
-    for (const problem of problems) run.report(problem, 'aspect');
+    for (const problem of problems) run.recovery.report(problem, 'aspect');
     return new AdviceFinder(run, advisors);
   }
 
@@ -63,8 +64,9 @@ export class AdviceFinder {
     if (record.definition.decoratedBean !== undefined) return { kind: 'scoped', interfaces: [], methods: [] };
     const proxy = this.proxyOf(facts);
     const woven = (beanClass && this.#attempt(() => describeWeaving(this.run.beanFactory, beanClass))) || new Map();
+    for (const each of [proxy, this.#proxyOfFactory(facts)])
+      for (const advisor of each?.advisors ?? []) this.#matched.add(advisor);
     if (!proxy && woven.size === 0) return undefined;
-    for (const { advisor } of [...(proxy?.hiddenMethods.values() ?? [])].flat()) this.#matched.add(advisor);
     const names = new Set([...(proxy?.methods.keys() ?? []), ...woven.keys()]);
     const methods = [...names].map((name): AdvisedMethod => {
       const chain: MatchedAdvisor[] = [...(proxy?.methods.get(name) ?? []), ...(woven.get(name) ?? [])];
@@ -86,7 +88,12 @@ export class AdviceFinder {
 
   /** Warns of the pointcuts that no bean met. */
   unmatchedPointcuts(): Problem[] {
-    if (this.#hasDoubt || this.run.isIncomplete) return [];
+    if (this.#hasFailed || this.run.recovery.lost.has('beans')) return [];
+    const unknown = this.#unknown
+      .slice(0, 3)
+      .map((name) => `'${name}'`)
+      .join(' or ');
+    const doubt = unknown && `\nThis is no fault if it matches ${unknown}, whose class shows only once it exists.`;
     // Weaving also reaches objects that are no beans.
     const woven = new Set(wovenAdvisors(this.run.beanFactory).flatMap(({ description }) => description ?? []));
     return this.#rows
@@ -99,7 +106,8 @@ export class AdviceFinder {
         code: 'unmatched-pointcut',
         message:
           `The pointcut of ${labelOf(row)} matches no method of any bean, so its advice never runs: ${row.expression!.replaceAll(/\s+/g, ' ')}\n` +
-          "Check its names and its profile. '*' does not cross a dot; '..' does.",
+          "Check its names and its profile. '*' does not cross a dot; '..' does." +
+          doubt,
         location: row.source,
       }));
   }
@@ -116,23 +124,28 @@ export class AdviceFinder {
     if (synthetic || role === 'infrastructure' || decoratedBean !== undefined) return undefined;
     if (beanClass)
       return declarationOf(beanClass).global ? undefined : describeProxy(beanFactory, beanClass, record.name);
-    this.#hasDoubt ||= classIsUnknown(facts);
+    if (classIsUnknown(facts) && !this.run.recovery.broken.has(record.name)) this.#unknown.push(record.name);
     return undefined;
+  }
+
+  /** A `FactoryBean` itself can be advised too. */
+  #proxyOfFactory({ isFactoryBean, ownClass, record }: BeanFacts): ProxyReport | undefined {
+    if (!isFactoryBean || !ownClass || record.definition.synthetic) return undefined;
+    return this.#attempt(() => describeProxy(this.run.beanFactory, ownClass, record.name));
   }
 
   #attempt<T>(work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
-      this.#hasDoubt = true;
-      this.run.report(error, 'aspect');
+      this.#hasFailed = true;
+      this.run.recovery.report(error, 'aspect');
       return undefined;
     }
   }
 
   /** An advisor that is no bean, such as the wrapper of a plain interceptor, is listed when it is first met. */
   #indexOf(advisor: LiveAdvisor): number {
-    this.#matched.add(advisor);
     const index = this.#rows.findIndex((row) => row.advisor === advisor);
     return index >= 0 ? index : this.#rows.push(describeAdvisor(advisor)) - 1;
   }

@@ -69,7 +69,7 @@ async function inspectRun(run: DryRun, { layout }: OpenApplication): Promise<Ins
     advisors: advice.advisors,
     cycles: plan.cycles,
     problems,
-    incomplete: run.lost.has('beans') || run.lost.has('properties'),
+    incomplete: run.recovery.lost.has('beans') || run.recovery.lost.has('properties'),
   };
   return { application, layout, beans: planned };
 }

@@ -6,6 +6,8 @@ import { propertyStep } from '../beans/creation/populator.js';
 import { parsePropertyPath } from '../beans/creation/property-path.js';
 import type { ConstructorArgument } from '../beans/definition/bean-definition.js';
 import { RuntimeBeanReference } from '../beans/definition/values.js';
+import type { DependencyDescriptor } from '../beans/injection.js';
+import { readIfPresent } from '../reflect/modules/files.js';
 import { bindArguments, type Binding } from '../beans/matching/argument-binder.js';
 import { autowiredProperties, autowireModeOf } from '../beans/matching/autowired-properties.js';
 import type { Executable } from '../beans/matching/executable.js';
@@ -14,11 +16,16 @@ import { NO_METADATA } from '../beans/registry/post-processor-list.js';
 import { findField, findMethods, classType } from '../reflect/type-reader.js';
 import { awaitedType } from '../reflect/type-relations.js';
 import { IllegalStateException } from '../support/errors.js';
+import type { SourceLocation } from '../support/source-location.js';
 import { didYouMean } from '../support/suggestion.js';
 import type { BeanFacts } from './bean-facts.js';
 import { type Planning, type Point, Wiring } from './wiring.js';
+import { lineageOf } from './salvage.js';
 import { blankOf } from './stand-ins.js';
 import type { Sketch } from './value-sketcher.js';
+
+const MOST_SIGNATURE_LINES = 40;
+const SUBTYPE = 'its factory gives a subtype that has it';
 
 /** Goes through the steps of one bean's creation, deciding all that creation would decide and calling nothing. */
 export class BeanPlan {
@@ -33,7 +40,7 @@ export class BeanPlan {
     this.wiring = new Wiring(facts.record, planning);
     const { ownClass, ownType, record } = facts;
     const isBlankable =
-      ownType?.kind === 'reference' && !VALUE_CLASSES.has(ownClass) && !planning.broken.has(record.name);
+      ownType?.kind === 'reference' && !VALUE_CLASSES.has(ownClass) && !planning.recovery.broken.has(record.name);
     this.#blank = isBlankable ? blankOf(ownClass ?? ownType) : undefined;
   }
 
@@ -52,9 +59,9 @@ export class BeanPlan {
 
   #checkScope(): void {
     const { scope, owner } = this.facts.record;
-    const known = ['singleton', 'prototype', ...this.planning.parts.scopes.keys()];
-    if (owner || known.includes(scope) || this.planning.lost.has('beans') || this.wiring.hasKnownPlaceholder(scope))
-      return;
+    const { parts, recovery } = this.planning;
+    const known = ['singleton', 'prototype', ...parts.scopes.keys()];
+    if (owner || known.includes(scope) || recovery.lost.has('beans') || recovery.explainsPlaceholderIn(scope)) return;
     throw new IllegalStateException(
       `No scope is named '${scope}'.${didYouMean(scope, known) || ' Register it with a CustomScopeConfigurer.'}`,
     );
@@ -67,7 +74,7 @@ export class BeanPlan {
   }
 
   async #instantiate(): Promise<void> {
-    const { parts, broken } = this.planning;
+    const { parts, recovery } = this.planning;
     const { executable, record } = this.facts;
     const { constructorArgs, factoryBean, instanceSupplier } = record.definition;
     const receiver =
@@ -76,9 +83,9 @@ export class BeanPlan {
         : await this.#refer({ point: 'factory bean', phase: 'construction' }, factoryBean);
     const hasReceiver = !receiver || receiver.isKnown || receiver.declared !== undefined;
     const isCallable =
-      !broken.has(record.name) &&
+      !recovery.broken.has(record.name) &&
       (await this.wiring.attempt(
-        { point: 'class' },
+        { point: executable?.method === undefined ? 'class' : 'factory-method' },
         () => {
           const beanClass = record.beanClass(parts.classPath);
           // A subclass of what a factory bean declares may have the method.
@@ -101,7 +108,7 @@ export class BeanPlan {
     if (!bindings) for (const [argument, sketch] of sketches) this.wiring.add(pointOf(argument), sketch);
 
     for (const { parameter, description, argument, dependency } of bindings ?? []) {
-      if (dependency) await this.wiring.autowire(dependency, 'construction');
+      if (dependency) await this.wiring.autowire({ ...dependency, location: placeOf(dependency) }, 'construction');
       if (!argument) continue;
       const sketch = sketches.get(argument)!;
       const type = argumentType(parameter, argument, sketch.value, parts.classPath);
@@ -131,8 +138,13 @@ export class BeanPlan {
         : [];
     };
     // `getBean(name, args)` may supply the arguments of a bean that start-up does not create.
-    const mayBeGiven = args.length === 0 && (scope !== 'singleton' || definition.lazyInit === true);
-    return this.wiring.attempt({ point: executable.description, unlessGivenArguments: mayBeGiven }, bind, 'arguments');
+    const doubt = args.length === 0 && definition.lazyInit ? 'its first lookup gives the arguments' : undefined;
+    const mayBeGiven = args.length === 0 && scope !== 'singleton';
+    return this.wiring.attempt(
+      { point: executable.description, unlessGivenArguments: mayBeGiven, doubt },
+      bind,
+      'arguments',
+    );
   }
 
   async #overrideMethods(): Promise<void> {
@@ -166,7 +178,7 @@ export class BeanPlan {
         autowiredProperties(this.#blank!, type, mode, properties),
       );
       for (const dependency of autowired?.values() ?? [])
-        await wiring.autowire(dependency, 'population', { omitIfEmpty: true });
+        await wiring.autowire(dependency, 'population', { isProperty: true });
       const metadata =
         ownClass && (await wiring.attempt({ point: 'annotations' }, () => processors.injectionMetadata(ownClass)));
       for (const dependency of metadata?.members.flatMap((member) => member.dependencies) ?? [])
@@ -189,15 +201,9 @@ export class BeanPlan {
 
   /** The line of a property that comes from a parent definition. */
   #inheritedPlace(path: string): Point['location'] {
-    const { catalog } = this.planning.parts;
-    const seen = new Set<unknown>();
-    for (let at = catalog.definition(this.facts.record.name); at && !seen.has(at);) {
-      if (at.properties.has(path))
-        return at.source && { file: at.source.file, line: at.propertyLines?.get(path) ?? at.source.line };
-      seen.add(at);
-      at = at.parent === undefined ? undefined : catalog.definition(catalog.canonicalName(at.parent));
-    }
-    return undefined;
+    const lineage = lineageOf(this.facts.record.name, this.planning.parts.catalog);
+    const { source, propertyLines } = lineage.find(({ properties }) => properties.has(path)) ?? {};
+    return source && { file: source.file, line: propertyLines?.get(path) ?? source.line };
   }
 
   /** Where a nested path leads shows only in the instance, so only its first step is checked. */
@@ -211,7 +217,7 @@ export class BeanPlan {
     if (segments.length > 1 && (findField(type, name) || [name, ...getters].some((each) => each in blank)))
       return undefined;
     const find = (): WritableProperty => writableProperty(blank, type, name);
-    const target = await this.wiring.attempt({ ...point, isDoubtful: !exactClass }, find);
+    const target = await this.wiring.attempt({ ...point, doubt: exactClass ? undefined : SUBTYPE }, find);
     return segments.length === 1 ? target : undefined;
   }
 
@@ -219,13 +225,23 @@ export class BeanPlan {
     const { exactClass, record } = this.facts;
     const blank = this.#blank;
     if (!blank) return;
-    const isDoubtful = !exactClass;
-    await this.wiring.attempt({ point: 'init-method', isDoubtful }, () =>
+    const doubt = exactClass ? undefined : SUBTYPE;
+    await this.wiring.attempt({ point: 'init-method', doubt }, () =>
       initMethodsOf(blank, record.definition, NO_METADATA),
     );
     if (record.scope !== 'prototype')
-      await this.wiring.attempt({ point: 'destroy-method', isDoubtful }, () =>
+      await this.wiring.attempt({ point: 'destroy-method', doubt }, () =>
         destroyMethodsOf(blank, record.definition, NO_METADATA),
       );
   }
+}
+
+/** The line of a parameter, where its signature runs over several. */
+function placeOf({ name, location }: DependencyDescriptor): SourceLocation | undefined {
+  if (name === undefined || location === undefined) return location;
+  const lines = (readIfPresent(location.file) ?? '')
+    .split(/\r\n?|\n/)
+    .slice(location.line - 1, location.line + MOST_SIGNATURE_LINES);
+  const offset = lines.findIndex((line) => line.match(/[\w$]+(?=\??:)/g)?.includes(name));
+  return offset > 0 ? { file: location.file, line: location.line + offset } : location;
 }

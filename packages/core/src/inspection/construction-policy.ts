@@ -17,6 +17,14 @@ const DECIDING_METHODS = [
   'getMethodMatcher',
 ];
 
+const REPLACING_HOOKS = [
+  'postProcessBeforeInstantiation',
+  'postProcessBeforeInitialization',
+  'postProcessAfterInitialization',
+];
+/** Built-ins that only hold a value. Others, such as `WebSocket`, do something. */
+const INERT_CLASSES = new Set<unknown>([String, Number, Boolean, BigInt, Array, Map, Set, Object, Date, RegExp, URL]);
+
 /** A bean that the dry run does not construct was asked to do something. */
 export class NotConstructedException extends VernalError {
   override name = 'NotConstructedException';
@@ -30,6 +38,8 @@ export class NotConstructedException extends VernalError {
 export class ConstructionPolicy {
   /** The beans whose stand-ins were used, in order, with the member that was wanted. */
   readonly uses: { readonly bean: string; readonly member: string | undefined }[] = [];
+  /** Whether a post-processor that was left out may put other objects in the place of beans. */
+  mayReplaceBeans = false;
   readonly #allowed: Set<string>;
 
   constructor(
@@ -49,7 +59,11 @@ export class ConstructionPolicy {
       return undefined;
     }
     // A post-processor that only works on instances has nothing to do here.
-    if (own && BEAN_POST_PROCESSOR_METHODS.some((method) => predictsMethod(own, method))) return {};
+    if (own && BEAN_POST_PROCESSOR_METHODS.some((method) => predictsMethod(own, method))) {
+      this.mayReplaceBeans ||=
+        typeof own !== 'function' || REPLACING_HOOKS.some((hook) => givesAnother(own.prototype[hook]));
+      return {};
+    }
     const isProduct = !wantsFactory && predictor.isFactoryBean(record.name, own);
     const type = isProduct ? predictor.productTypeOf(record.name, own) : own;
     const use = (member?: string): never => {
@@ -68,7 +82,7 @@ export class ConstructionPolicy {
     if (typeof type !== 'function' || type === MethodInvokingBean || type.prototype instanceof MethodInvokingBean)
       return false;
     const { declaration } = classType(type);
-    const isOurs = declaration.global || ['@vernal/core', '@vernal/aop'].includes(declaration.packageName ?? '');
+    const isOurs = INERT_CLASSES.has(type) || ['@vernal/core', '@vernal/aop'].includes(declaration.packageName ?? '');
     return isOurs && record.definition.factoryMethod === undefined;
   }
 
@@ -84,4 +98,11 @@ export class ConstructionPolicy {
       );
     return isBuiltOnAop || DECIDING_METHODS.some((method) => predictsMethod(type, method));
   }
+}
+
+/** Whether a hook returns anything but the bean that it was given. */
+function givesAnother(hook: unknown): boolean {
+  const text = typeof hook === 'function' ? String(hook) : '';
+  const harmless = [/\(\s*([\w$]*)/.exec(text)?.[1], '', 'undefined', 'null'];
+  return [...text.matchAll(/\breturn\b([^;}\n]*)/g)].some(([, result]) => !harmless.includes(result!.trim()));
 }

@@ -96,6 +96,10 @@ export class ProblemLog {
     this.#faultyBeans.add(bean);
   }
 
+  blames(bean: string): boolean {
+    return this.#faultyBeans.has(bean);
+  }
+
   /** Whether a failure of start-up says only what is known already. */
   explains({ bean, message }: Problem): boolean {
     return (

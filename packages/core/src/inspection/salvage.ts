@@ -2,6 +2,7 @@
 
 import type { FactoryParts } from '../beans/creation/factory-parts.js';
 import { BeanDefinition } from '../beans/definition/bean-definition.js';
+import type { BeanCatalog } from '../beans/registry/bean-catalog.js';
 import type { ClassPath } from '../reflect/class-path.js';
 import type { Type } from '../reflect/type-model.js';
 import type { SourceLocation } from '../support/source-location.js';
@@ -10,24 +11,27 @@ import { isBeansElement } from '../xml/elements/beans-schema.js';
 import type { XmlElement } from '../xml/xml-element.js';
 
 /** What a failure can leave a factory without. Faults that may follow from it are not reported. */
-export type Loss = 'beans' | 'properties' | 'advice';
+export type Loss = 'beans' | 'properties' | 'placeholders';
 
-const LOSS_BY_ELEMENT: Readonly<Record<string, Loss | undefined>> = {
-  'property-placeholder': 'properties',
-  'property-override': 'properties',
-  config: 'advice',
-  'aspectj-autoproxy': 'advice',
-  'load-time-weaver': 'advice',
+/** For the elements that have no id, and yet define nothing that a bean could ask for. */
+const LOSSES_BY_ELEMENT: Readonly<Record<string, readonly Loss[] | undefined>> = {
+  'property-placeholder': ['properties'],
+  'property-override': [],
+  alias: [],
+  config: [],
+  'aspectj-autoproxy': [],
+  'load-time-weaver': [],
 };
+const ALL: readonly Loss[] = ['beans', 'properties'];
 
 /** Defines the names that the element at `location` would have. Gives them, and what else went with the element. */
 export function salvageElement(
   parts: FactoryParts,
   location: SourceLocation,
-): { names: string[]; loss?: Loss | undefined } {
+): { names: string[]; losses: readonly Loss[] } {
   const element = topLevelElementAt(location);
-  if (element === undefined) return { names: [], loss: 'beans' };
-  if (isBeansElement(element, 'beans')) return { names: [] };
+  if (element === undefined) return { names: [], losses: ALL };
+  if (isBeansElement(element, 'beans')) return { names: [], losses: [] };
   const names = namesIn(element).filter((name) => !parts.beanFactory.isBeanNameInUse(name) && !name.startsWith('&'));
   const className = element.optionalAttribute('class');
   const isBean = isBeansElement(element, 'bean');
@@ -36,12 +40,11 @@ export function salvageElement(
     parts.beanFactory.registerBeanDefinition(each, new BeanDefinition({ ...facts, source: element.location }));
   if (!isBean) {
     for (const each of names) define(each);
-    const isSelfContained = isBeansElement(element, 'alias') || element.attribute('id') !== undefined;
-    return { names, loss: LOSS_BY_ELEMENT[element.name] ?? (isSelfContained ? undefined : 'beans') };
+    return { names, losses: LOSSES_BY_ELEMENT[element.name] ?? (element.attribute('id') ? [] : ALL) };
   }
-  const loss = /Placeholder|Override/.test(className ?? '') ? 'properties' : undefined;
+  const losses: Loss[] = className?.includes('Placeholder') ? ['properties'] : [];
   // A second bean of a name that is taken adds nothing.
-  if (names.length === 0 && namesIn(element).length > 0) return { names, loss };
+  if (names.length === 0 && namesIn(element).length > 0) return { names, losses };
   const hasType = className !== undefined && element.attribute('factory-method') === undefined;
   define(name, {
     targetType: hasType ? likelyType(className, parts.classPath) : undefined,
@@ -49,7 +52,7 @@ export function salvageElement(
     abstract: element.attribute('abstract') === 'true',
   });
   for (const alias of others) parts.beanFactory.registerAlias(name, alias);
-  return { names: [name], loss };
+  return { names: [name], losses };
 }
 
 /** A definition without the class or the parent that cannot be had. Its values stay, to be checked. */
@@ -58,6 +61,17 @@ export function salvageDefinition(definition: BeanDefinition, classPath: ClassPa
   const likely = className === undefined || factoryMethod !== undefined ? undefined : likelyType(className, classPath);
   const lost = { parent: undefined, className: undefined, factoryBean: undefined, factoryMethod: undefined };
   return new BeanDefinition({ ...definition, ...lost, targetType: targetType ?? likely });
+}
+
+/** A definition, and then those of its parents that exist. */
+export function lineageOf(name: string, catalog: BeanCatalog): BeanDefinition[] {
+  const own = catalog.definition(name);
+  const lineage = new Set(own ? [own] : []);
+  for (const { parent } of lineage) {
+    const next = parent === undefined ? undefined : catalog.definition(catalog.canonicalName(parent));
+    if (next) lineage.add(next);
+  }
+  return [...lineage];
 }
 
 function likelyType(className: string, classPath: ClassPath): Type | undefined {

@@ -9,27 +9,26 @@ import type { Type } from '../reflect/type-model.js';
 import { formatType, isInstance } from '../reflect/type-relations.js';
 import { messageOf } from '../support/errors.js';
 import { looksSecret, MASK } from '../support/secrets.js';
-import type { SourceLocation } from '../support/source-location.js';
+import { formatLocation } from '../support/source-location.js';
 import type { Injection, Problem } from './findings.js';
-import { causesOf, codeOf, locationIn, type ProblemLog } from './problem-log.js';
-import type { Loss } from './salvage.js';
+import { causesOf, codeOf, locationIn } from './problem-log.js';
+import type { Recovery } from './recovery.js';
 import type { Sketch, ValueSketcher } from './value-sketcher.js';
 
 /** What the plans of one application share. */
 export interface Planning {
   readonly parts: FactoryParts;
   readonly values: ValueSketcher;
-  readonly log: ProblemLog;
-  /** Beans whose definitions were salvaged. What else is wrong with their classes cannot be told. */
-  readonly broken: ReadonlySet<string>;
-  readonly lost: ReadonlySet<Loss | 'placeholders'>;
+  readonly recovery: Recovery;
+  /** Whether a post-processor that is not run may put something of another class in a bean's place. */
+  readonly mayReplaceBeans: boolean;
 }
 
 /** A place in a bean where something can be given, or go wrong. */
 export interface Point extends Partial<Pick<Injection, 'phase' | 'location'>> {
   readonly point: string;
-  /** A fault here is only a warning, since the bean may be of a subclass that has what is missing. */
-  readonly isDoubtful?: boolean;
+  /** What would make a fault here none. With it, the fault is only a warning. */
+  readonly doubt?: string | undefined;
   /** A fault here counts only if another bean needs this one. */
   readonly unlessGivenArguments?: boolean;
 }
@@ -56,19 +55,14 @@ export class Wiring {
     }
   }
 
-  /** Whether text is left with a placeholder by a failure that has been reported. */
-  hasKnownPlaceholder(text: string): boolean {
-    const { lost } = this.planning;
-    return text.includes('${') && (lost.has('placeholders') || lost.has('properties'));
-  }
-
   sketch(point: Point, value: unknown, name: string): Promise<Sketch> {
     return this.planning.values.sketch(value, {
       owner: this.record,
       name,
       fault: (error, code) => this.#fault(point, error, code),
       holds: (record) => this.innerBeans.push(record),
-      hasPlaceholder: (text) => this.hasKnownPlaceholder(text) || this.#warnOfPlaceholder(point, text),
+      hasPlaceholder: (text) =>
+        this.planning.recovery.explainsPlaceholderIn(text) || this.#warnOfPlaceholder(point, text),
     });
   }
 
@@ -77,7 +71,13 @@ export class Wiring {
     // An argument's name is known only once it has found its parameter.
     const isSecret = sketch.beans.length === 0 && sketch.value != null && looksSecret(name, '');
     this.add(point, isSecret ? { ...sketch, shown: MASK } : sketch, type);
-    return this.attempt(point, () => this.planning.values.convert(sketch, type, name));
+    return this.#convert(point, sketch, type, name);
+  }
+
+  #convert(point: Point, sketch: Sketch, type: Type, name: string | undefined): Promise<unknown> {
+    const doubt =
+      sketch.beans.length > 0 && this.planning.mayReplaceBeans ? 'a post-processor replaces the bean' : undefined;
+    return this.attempt({ ...point, doubt }, () => this.planning.values.convert(sketch, type, name));
   }
 
   add(point: Point, { beans, shown }: Sketch, type?: Type): void {
@@ -88,7 +88,7 @@ export class Wiring {
   async autowire(
     dependency: DependencyDescriptor,
     phase: Injection['phase'],
-    { omitIfEmpty = false } = {},
+    { isProperty = false } = {},
   ): Promise<void> {
     const { resolver } = this.planning.parts;
     const { type, location, description } = dependency;
@@ -104,8 +104,11 @@ export class Wiring {
         { type, beans: this.#defined(beans ?? []), reason: 'looked up when the provider is asked' },
       );
     }
-    if (resolution?.kind === 'none' && omitIfEmpty) return;
-    if (resolution?.kind === 'bean' || resolution?.kind === 'beans') {
+    if (resolution?.kind === 'none' && isProperty) return;
+    if (resolution?.kind === 'bean' && isProperty) {
+      const sketch = await this.attempt(point, () => this.planning.values.bean(resolution.name));
+      if (sketch) await this.#convert(point, sketch, type, undefined);
+    } else if (resolution?.kind === 'bean' || resolution?.kind === 'beans') {
       const names = resolution.kind === 'bean' ? [resolution.name] : resolution.names;
       for (const name of names) await this.attempt(point, () => this.#checkProxy(name, resolution.type));
     }
@@ -174,40 +177,59 @@ export class Wiring {
   #warnOfPlaceholder(point: Point, text: string): false {
     if (this.planning.parts.valueResolvers.length > 0) return false;
     const message = `Nothing replaces ${/\$\{[^}:]*/.exec(text)![0]}}, so it is given as it is written. Add <context:property-placeholder>.`;
-    this.planning.log.add(this.#problem(point, 'warning', 'placeholder', message), message);
+    this.planning.recovery.log.add(this.#problem(point, 'warning', 'placeholder', message), message);
     return false;
   }
 
   #fault(point: Point, error: unknown, otherwise?: string): void {
-    const { lost, log } = this.planning;
+    const { recovery } = this.planning;
     const code = codeOf(error, otherwise);
-    if (code === 'missing-bean' ? lost.has('beans') : code === 'placeholder' && lost.has('properties')) return;
     const message = messageOf(causesOf(error).find(({ name }) => name === 'ClassNotFoundException') ?? error);
-    if (code === 'missing-class' && this.hasKnownPlaceholder(message)) return;
-    const untyped = code === 'missing-bean' && message.startsWith('No bean is of type') ? this.#untypedBeans() : [];
-    const isDoubtful = point.isDoubtful || untyped.some((name) => !this.planning.broken.has(name));
-    const doubt = point.isDoubtful ? ' (Unless its factory gives a subtype that has it.)' : '';
-    const problem = this.#problem(point, isDoubtful ? 'warning' : 'error', code, message + doubt);
+    const follows = {
+      'missing-bean': recovery.lost.has('beans'),
+      placeholder: recovery.lost.has('properties'),
+      'missing-class': recovery.explainsPlaceholderIn(message),
+    }[code];
+    if (follows) return;
+    const isByType = code === 'missing-bean' && message.startsWith('No bean is of type');
+    const doubt = point.doubt ?? (isByType ? this.#untypedDoubt() : undefined);
+    // The container's own notes on beans that it could not consider would repeat other problems.
+    const text = isByType ? message.split('\n')[0]! : message;
+    const problem = this.#problem(
+      point,
+      doubt ? 'warning' : 'error',
+      code,
+      doubt ? `${text}\nThis is no fault if ${doubt}.` : text,
+    );
     if (point.unlessGivenArguments) this.faultsIfInjected.push(problem);
-    else log.add(problem, message);
+    else recovery.log.add(problem, text);
   }
 
-  /** Any of these may turn out to be what a point needs. */
-  #untypedBeans(): string[] {
-    return [...this.planning.parts.finder.index.untyped.keys()];
+  /** A bean whose type is not declared may turn out to be what a point needs. */
+  #untypedDoubt(): string | undefined {
+    const { parts, recovery } = this.planning;
+    const names = [...parts.finder.index.untyped.keys()].filter(
+      (name) => !recovery.broken.has(name) && !recovery.log.blames(name),
+    );
+    if (names.length === 0) return undefined;
+    return `${names
+      .slice(0, 3)
+      .map((name) => `'${name}'`)
+      .join(' or ')}, whose type is not declared, turns out to be one`;
   }
 
   #problem(point: Point, severity: Problem['severity'], code: string, message: string): Problem {
-    const { name, definition } = this.record;
+    const { name, definition, owner } = this.record;
+    const own = this.record.location ?? owner?.location;
+    const location = (point.point === 'annotations' ? locationIn(message) : undefined) ?? point.location ?? own;
+    // A bean that an element such as <aop:advisor> stands for has no name that a user would know.
     const isOurs =
       definition.role === 'infrastructure' || name.includes('org.springframework.') || definition.synthetic;
-    const stated = point.point === 'annotations' ? locationIn(message) : undefined;
-    const location: SourceLocation | undefined =
-      stated ?? point.location ?? this.record.location ?? this.record.owner?.location;
+    const elsewhere = own && own.file !== location?.file ? ` (${formatLocation(own)})` : '';
     return {
       severity,
       code,
-      message: isOurs ? message : `Bean '${name}', ${point.point}: ${message}`,
+      message: isOurs ? message : `Bean '${name}'${elsewhere}, ${point.point}: ${message}`,
       bean: name,
       location,
     };
