@@ -15,7 +15,7 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'vernal-install-'));
 
 const TOOLS = ['typescript', '@types/node'].map((name) => `${name}@${manifest.devDependencies[name]}`);
 const PEERS = Object.keys(manifest.peerDependencies);
-const ROUTER_AND_LAYOUT = ['rou3', '@dagrejs/dagre', 'potpack'];
+const ROUTER_AND_LAYOUT = ['rou3', '@dagrejs/dagre'];
 /** The root package holds the others and links to them, which publint takes for slips. The installs show that it works. */
 const OF_CARRYING_WORKSPACES = ['LOCAL_DEPENDENCY', 'NESTED_PACKAGE_JSON_FIELD_IGNORED'];
 const OUTPUT = 'Pricing kettle\n84\nClosed\n';
@@ -28,6 +28,7 @@ const env = {
     .join(path.delimiter),
   npm_config_audit: 'false',
   npm_config_fund: 'false',
+  npm_config_loglevel: 'error',
 };
 
 function run(cwd, command, ...args) {
@@ -87,6 +88,10 @@ function checkEverything(app, entryPoints) {
   vernal('graph', ...config, '--out', 'graph.html');
   assert.match(fs.readFileSync(path.join(app, 'graph.html'), 'utf8'), /checkout/);
 
+  // npm plans differently when it can read what is installed.
+  run(app, 'npm', 'ci', '--dry-run');
+  run(app, 'npm', 'install');
+  fs.rmSync(path.join(app, 'node_modules'), { recursive: true });
   run(app, 'npm', 'ci');
   checkAbsent(app, PEERS);
   checkApplication(app);

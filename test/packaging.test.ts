@@ -26,6 +26,11 @@ describe('the root package', () => {
     );
   });
 
+  // In an application the workspaces are links, and npm wants a link's development dependencies installed.
+  it('holds all development dependencies, or `npm ci` fails for its users', () => {
+    expect(packages.filter(({ devDependencies }) => devDependencies).map(({ name }) => name)).to.eql([]);
+  });
+
   it('exports the very files that the workspaces do, so that nothing is loaded twice', () => {
     for (const { folder, exports } of packages) {
       const [key, entry] = folder === 'cli' ? ['./plugin', './plugin'] : [folder === 'core' ? '.' : `./${folder}`, '.'];

@@ -1,5 +1,13 @@
-import { Autowired, BeanDefinition, ClassPathXmlApplicationContext, Component, Qualifier, Scope } from '@vernal/core';
-import { bindBeans } from '@vernal/inversify';
+import {
+  Autowired,
+  BeanDefinition,
+  ClassPathXmlApplicationContext,
+  Component,
+  GenericApplicationContext,
+  Qualifier,
+  Scope,
+} from '@vernal/core';
+import { bindBeans, InversifyAnnotationBeanPostProcessor } from '@vernal/inversify';
 import { expect } from 'chai';
 import {
   Container,
@@ -112,6 +120,52 @@ describe('@inject', () => {
     const context = await start([Plain, Katana, Shuriken]);
     expect(context.getBean<any>('plain').args).to.eql([context.getBean(Katana), [context.getBean(Shuriken)]]);
   });
+});
+
+describe('what emitDecoratorMetadata wrote', () => {
+  it('serves where nothing is declared, and gives way to type arguments', async () => {
+    abstract class Rack<T> {
+      item?: T;
+    }
+    class Blades extends Rack<Katana> {}
+    class Stars extends Rack<Shuriken> {}
+    class Typed {
+      constructor(readonly rack: Rack<Shuriken>) {}
+    }
+    const Plain = new Function('return class Plain { constructor(rack) { this.rack = rack; } }')();
+    for (const [c, emitted] of [
+      [Typed, Rack],
+      [Plain, Blades],
+    ]) {
+      (Reflect as any).defineMetadata('design:paramtypes', [emitted], c);
+      decorate(injectable(), c);
+    }
+    const context = await start([Typed, Plain, Blades, Stars]);
+    expect(context.getBean(Typed).rack).to.be.instanceOf(Stars);
+    expect(context.getBean<any>('plain').rack).to.be.instanceOf(Blades);
+  });
+});
+
+describe('InversifyAnnotationBeanPostProcessor, as a bean', () => {
+  it('reads the decorators where annotations are off', async () => {
+    await using context = new GenericApplicationContext();
+    for (const c of [InversifyAnnotationBeanPostProcessor, Stable, Horse]) context.registerBean(c);
+    await context.refresh();
+    expect(context.getBean(Stable).horses).to.eql([context.getBean(Horse)]);
+  });
+
+  it('reads them once where annotations are on too', async () => {
+    expect((await start([InversifyAnnotationBeanPostProcessor, Stable, Horse])).getBean(Stable).horses).to.have.length(
+      1,
+    );
+  });
+
+  class Stable {
+    horses: Horse[] = [];
+    @inject(Horse) set horse(horse: Horse) {
+      this.horses.push(horse);
+    }
+  }
 });
 
 describe('@optional and @unmanaged', () => {
