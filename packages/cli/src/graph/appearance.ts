@@ -47,7 +47,7 @@ export const DARK: Theme = {
 };
 
 export const LINK_LOOKS: Readonly<Record<LinkKind, { meaning: string; dashed: boolean; hollow: boolean }>> = {
-  construction: { meaning: 'constructor', dashed: false, hollow: false },
+  construction: { meaning: 'constructor or factory', dashed: false, hollow: false },
   population: { meaning: 'property or field', dashed: false, hollow: true },
   use: { meaning: 'on demand', dashed: true, hollow: true },
   advice: { meaning: 'advises', dashed: true, hollow: false },

@@ -9,6 +9,7 @@ export interface Graph {
 export interface Node {
   /** Unique, the same from run to run, and a plain word in every format. */
   readonly id: string;
+  /** What it is called in the drawing. */
   readonly name: string;
   /** Absent for advice that is no bean. */
   readonly bean: Bean | undefined;
@@ -36,7 +37,7 @@ const PHASES: readonly Injection['phase'][] = ['construction', 'population', 'us
 export function graphOf(application: Application, withInfrastructure: boolean): Graph {
   const beans = withInfrastructure ? application.beans : beansOfInterest(application);
   const newId = idMaker();
-  const byName = new Map(beans.map((bean) => [bean.name, beanNode(application, bean, newId(bean.name))]));
+  const byName = new Map(beans.map((bean) => [bean.name, beanNode(application, bean, newId)]));
   const givers = application.advisors.map((advisor): Node => {
     const node = advisor.bean === undefined ? undefined : byName.get(advisor.bean);
     const name = advisor.label;
@@ -59,7 +60,7 @@ export function neighbourhood(graph: Graph, centre: Node): Graph {
 }
 
 export function findBean({ nodes }: Graph, name: string): Node | undefined {
-  return nodes.find((node) => node.name === name || node.bean?.aliases.includes(name));
+  return nodes.find((node) => node.name === name || node.bean?.name === name || node.bean?.aliases.includes(name));
 }
 
 /** The application's own beans, and those of Vernal's that play a part in it. */
@@ -73,12 +74,15 @@ function beansOfInterest({ beans, advisors, cycles, problems }: Application): Be
   return beans.filter(({ name, role }) => role === 'application' || involved.has(name));
 }
 
-function beanNode({ advisors, cycles, problems }: Application, bean: Bean, id: string): Node {
+function beanNode({ advisors, cycles, problems }: Application, bean: Bean, newId: (name: string) => string): Node {
+  const given = advisors.filter((advisor) => advisor.bean === bean.name);
+  // `transaction` says more than `org.springframework.transaction.config.internalTransactionAdvisor`.
+  const name = bean.role === 'infrastructure' && given.length === 1 ? given[0]!.label : bean.name;
   return {
-    id,
-    name: bean.name,
+    id: newId(name),
+    name,
     bean,
-    advisors: advisors.filter((advisor) => advisor.bean === bean.name),
+    advisors: given,
     cycle: cycles.find((cycle) => cycle.beans.includes(bean.name)),
     problems: problems.filter((problem) => problem.bean === bean.name),
   };

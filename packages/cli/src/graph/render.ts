@@ -64,7 +64,15 @@ function requireBean(graph: Graph, name: string): Node {
 
 /** A drawing is passed around, and should be the same on every machine. */
 function withRelativePaths(application: Application): Application {
-  const relative = (key: string, value: unknown): unknown =>
-    key === 'file' && typeof value === 'string' ? path.relative('.', value).replaceAll(path.sep, '/') : value;
+  const here = process.cwd();
+  const relative = (key: string, value: unknown): unknown => {
+    if (typeof value !== 'string') return value;
+    if (key === 'file') return path.relative(here, value).replaceAll(path.sep, '/');
+    if (key !== 'message' || here === path.dirname(here)) return value;
+    // Only where it is a whole path or the start of one: `/app` is no part of `/application` or of `src/app`.
+    return value.replaceAll(here, (found, at: number) =>
+      /[\w.-]/.test(value.charAt(at - 1)) || /[\w-]/.test(value.charAt(at + here.length)) ? found : '.',
+    );
+  };
   return JSON.parse(JSON.stringify(application, relative));
 }

@@ -33,6 +33,12 @@ describe('vernal graph: what is drawn', () => {
     expect(namesIn(await text('.dot', model))).to.eql(['user', 'injected', 'advice', 'broken', 'noBean']);
   });
 
+  it("calls Vernal's own advisor by its label", async () => {
+    const advisor = bean('org.example.internalAdvisor', [], { role: 'infrastructure' });
+    const model = application([advisor], { advisors: [{ kind: 'advisor', label: 'transaction', bean: advisor.name }] });
+    expect(namesIn(await text('.dot', model, { bean: advisor.name }))).to.eql(['transaction']);
+  });
+
   it('draws one bean with its neighbours, by name or alias', async () => {
     expect(linksIn(await text('.mmd', SHOP, { bean: 'ordering' }))).to.have.members([
       'b_checkout --> b_orderService',

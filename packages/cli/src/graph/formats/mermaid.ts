@@ -35,10 +35,10 @@ function linkStatement({ from, to, kind, cycle }: Link): string {
   return `${from.id} ${arrow}${kind === 'advice' ? '|advises|' : ''} ${to.id}`;
 }
 
-/** Mermaid reads these as a line break, mathematics and an icon even when they are written by number. */
-const INSIDE_A_SEQUENCE = /(?<=\\)(?=n)|(?<=\$)(?=\$)|(?<=:)(?=fa-)/;
-/** ASCII punctuation, Mermaid's own markers, and the space in `direction TB`, a statement even between quotes. */
-const SYNTAX = /[!-'*-/:-@[-`{-~¶°]|(?<=direction)\s/g;
+/** Mermaid reads these as a line break, mathematics, an icon and its own markers, even when written by number. */
+const INSIDE_A_SEQUENCE = /(?<=\\)(?=n)|(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=ﬂ)(?=°)|(?<=¶)(?=ß)/;
+/** ASCII punctuation, save inside a word, and the space in `direction TB`, a statement even between quotes. */
+const SYNTAX = /(?!\b[.-]\b)[!-'*-/:-@[-`{-~]|(?<=direction)\s/g;
 
 /** A label is read as HTML and as Markdown, so whatever may be syntax is written by its number. */
 function escaped(text: string): string {

@@ -12,7 +12,7 @@ export class Details {
     private readonly graph: Graph,
     private readonly advisors: readonly Advisor[],
   ) {
-    this.#byName = new Map(graph.nodes.filter(({ bean }) => bean).map((node) => [node.name, node]));
+    this.#byName = new Map(graph.nodes.filter(({ bean }) => bean).map((node) => [node.bean!.name, node]));
   }
 
   of(node: Node, isFocused: boolean): Markup {
@@ -42,9 +42,10 @@ ${section(
 )}`;
   }
 
-  #facts({ bean }: Node): Content {
+  #facts({ name, bean }: Node): Content {
     if (bean === undefined) return undefined;
     const facts: Record<string, Content> = {
+      Name: name !== bean.name && code(bean.name),
       Class: code(bean.className),
       'Made by': code(bean.madeBy),
       Scope: code(bean.scope),
@@ -57,8 +58,8 @@ ${section(
     return markup`<dl>${rows}</dl>`;
   }
 
-  #partners({ name, cycle }: Node): Content[] {
-    const others = cycle!.beans.filter((each) => each !== name);
+  #partners({ bean, cycle }: Node): Content[] {
+    const others = cycle!.beans.filter((each) => each !== bean?.name);
     return others.length === 0 ? ['itself'] : others.map((other) => this.#beans([other]));
   }
 
@@ -111,8 +112,14 @@ function place({ location }: Pick<Problem, 'location'>): Content {
   return location && code(`${location.file}:${location.line}`);
 }
 
+/** A long one breaks after a dot or a slash. */
 function code(text: string | undefined): Content {
-  return text && markup`<code>${printable(text)}</code>`;
+  return (
+    text &&
+    markup`<code>${printable(text)
+      .split(/(?<=[./])/)
+      .map((part) => markup`${part}<wbr>`)}</code>`
+  );
 }
 
 function note(text: string | undefined): Content {
