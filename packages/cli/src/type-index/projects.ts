@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { IllegalStateException } from '@vernal/core';
-import { isFile, realPath } from '@vernal/core/tooling';
-import { parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
+import { isFile, readTsconfig, realPath } from '@vernal/core/tooling';
+import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { UsageError } from '../commands/command.js';
 
 /** A tsconfig that has output. */
@@ -45,7 +45,7 @@ function configFile(fileOrFolder: string): string {
 
 function readConfig(file: string): TsConfigJsonResolved {
   try {
-    return parseTsconfig(file);
+    return readTsconfig(file);
   } catch (cause) {
     throw new IllegalStateException(`Cannot read ${file}: ${(cause as Error).message}`, { cause });
   }

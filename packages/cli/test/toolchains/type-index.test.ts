@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'chai';
 import { ScratchApp } from './scratch-app.js';
 
@@ -107,6 +108,13 @@ describe('vernal index', () => {
       0,
       'warning: dist/shop/tender.js has no source, and is left out. Delete what an earlier build left behind.\n',
     ]);
+  });
+
+  it('says so if the tsconfig is in UTF-16, as start-up does', () => {
+    const app = built();
+    fs.writeFileSync(app.path('tsconfig.json'), `\uFEFF${app.read('tsconfig.json')}`, 'utf16le');
+    for (const { stderr } of [app.attempt('vernal', 'index'), app.attempt('node', 'report.js')])
+      expect(stderr).to.include('tsconfig.json:1: It is in UTF-16LE. Save it as UTF-8.');
   });
 
   it('exits with 1 before a build', () => {

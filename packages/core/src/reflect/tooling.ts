@@ -23,6 +23,7 @@ export {
   typingsPackage,
 } from './modules/packages.js';
 export { resolveCode } from './modules/resolver.js';
+export { readTsconfig } from './modules/source-finder.js';
 export { moduleAt, type SourceModule, typesOfPackage } from './modules/source-module.js';
 export { exportedNames, exportNameOf, resolveExport, resolveName } from './modules/symbols.js';
 export { INDEX_FILE, INDEX_VERSION, type IndexData } from './modules/type-index.js';

@@ -2,6 +2,8 @@ import type { SourceMapPayload } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Tsconfig from 'get-tsconfig';
+import { MalformedFileException, markedEncoding, readBytes } from '../../support/decode-text.js';
+import { consoleLogger } from '../../support/logger.js';
 import { lazyRequire } from '../runtime/lazy-require.js';
 import {
   isDeclarationFile,
@@ -138,12 +140,21 @@ const layoutsOver = memoizedUntilForgotten((folder: string): Layout[] => {
   ];
 });
 
+/** A tsconfig with all that it extends. The compiler also takes UTF-16, which would be read here as an empty one. */
+export function readTsconfig(file: string): Tsconfig.TsConfigJsonResolved {
+  const encoding = markedEncoding(readBytes(file)) ?? 'UTF-8';
+  if (encoding !== 'UTF-8')
+    throw new MalformedFileException({ file, line: 1 }, `It is in ${encoding}. Save it as UTF-8.`);
+  return lazyRequire<typeof Tsconfig>('get-tsconfig').parseTsconfig(file);
+}
+
 function layoutOf(file: string): Layout | undefined {
   let config: Tsconfig.TsConfigJsonResolved;
   try {
-    config = lazyRequire<typeof Tsconfig>('get-tsconfig').parseTsconfig(file);
-  } catch {
-    // It may extend a development dependency that this deployment lacks.
+    config = readTsconfig(file);
+  } catch (error) {
+    if (error instanceof MalformedFileException) consoleLogger.warn(`No sources are found by ${error.message}`);
+    // Otherwise it may extend a development dependency that this deployment lacks.
     return undefined;
   }
   const { outDir, rootDir } = config.compilerOptions ?? {};

@@ -123,7 +123,9 @@ function openIndex(folder: string, text: string): TypeIndex {
   try {
     const data: IndexData = JSON.parse(text);
     if (data.version === INDEX_VERSION) return new TypeIndex(folder, data);
-    return unusable(`has format version ${String(data.version)}, and this Vernal reads version ${INDEX_VERSION}`);
+    return unusable(
+      `has format version ${JSON.stringify(data.version)}, and this Vernal reads version ${INDEX_VERSION}`,
+    );
   } catch {
     return unusable('is damaged');
   }
