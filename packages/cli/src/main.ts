@@ -13,10 +13,22 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     // Our own errors say all that a user needs. For any other, the stack is the only clue.
     const isExplained = error instanceof UsageError || error instanceof VernalError;
-    const text = isExplained ? error.message : error instanceof Error ? error.stack : String(error);
+    const text = isExplained ? error.message + originOf(error) : error instanceof Error ? error.stack : String(error);
     stderr.line(`${stderr.paint('red', 'error:')} ${text}`);
     return error instanceof UsageError ? EXIT_USAGE : EXIT_FAULT;
   }
+}
+
+/** Where the application's own code threw, if that is what one of our errors comes down to. */
+function originOf(error: Error): string {
+  let origin = error;
+  for (const seen = new Set([error]); origin.cause instanceof Error && !seen.has(origin.cause);)
+    seen.add((origin = origin.cause));
+  const frames = origin instanceof VernalError ? [] : (origin.stack?.match(/^ +at .*$/gm) ?? []);
+  const own = frames.filter(
+    (frame) => !/[(\s]node:|<anonymous>\)|[\\/](@vernal|packages)[\\/]\w+[\\/]dist[\\/]/.test(frame),
+  );
+  return own.map((frame) => `\n${frame}`).join('');
 }
 
 async function dispatch([name, ...args]: readonly string[]): Promise<number> {

@@ -130,6 +130,11 @@ async function loadTsx(root: string): Promise<boolean> {
 
 /** The `@Configuration` classes that a module exports, or else its annotated ones. */
 async function configurationClassesOf(module: string): Promise<Class[]> {
+  const exportsNoClass = new UsageError(
+    `${shortPath(module)} exports no configuration class. Name the module of the class that has @Configuration(), and export it.`,
+  );
+  // Most likely it is the main module, and importing it would start the application.
+  if (!/\bexport\b(?! \{\})|\bexports\b(?!, "__esModule")/.test(fs.readFileSync(module, 'utf8'))) throw exportsNoClass;
   const exports = await importModule(module).catch((cause: unknown) => {
     throw new IllegalStateException(
       `Cannot import ${shortPath(module)}: ${cause instanceof Error ? cause.message : String(cause)}`,
@@ -141,7 +146,5 @@ async function configurationClassesOf(module: string): Promise<Class[]> {
   );
   const configurations = annotated.filter((each) => findAnnotation(Configuration, each));
   if (annotated.length > 0) return configurations.length > 0 ? configurations : annotated;
-  throw new UsageError(
-    `${shortPath(module)} exports no configuration class. Name the module of the class that has @Configuration(), and export it.`,
-  );
+  throw exportsNoClass;
 }

@@ -79,7 +79,7 @@ function ownType(bean: InspectedBean, writer: TypeWriter): string | undefined {
   const result = resultOfFactory(bean, writer);
   // An alias, a function type and a computed type lose their detail on the way through the type reader.
   if (result !== undefined && (type === undefined || !isPlain(type))) return result;
-  const written = (type && writer.write(type)) ?? result;
+  const written = (type && writer.write(type)) ?? result ?? instanceOfLibraryClass(bean, writer);
   if (written !== undefined || type?.kind !== 'reference') return written;
   const named = supertypesOf(type).filter((each) => writer.write(each) !== undefined);
   return (
@@ -109,6 +109,17 @@ function resultOfFactory(
   const holder = isStatic ? writer.nameOf(owner.declaration) : writer.write(owner);
   if (holder === undefined || overloads.length !== 1 || overloads[0]!.visibility !== 'public') return undefined;
   return result(`${isStatic ? `(typeof ${holder})` : holder}[${keyOf(method, true)}]`);
+}
+
+function instanceOfLibraryClass(
+  { executable, record, isFactoryBean }: InspectedBean,
+  writer: TypeWriter,
+): string | undefined {
+  const value =
+    executable?.kind === 'constructor' &&
+    !isFactoryBean &&
+    writer.writeLibraryExport(record.definition.className ?? '');
+  return value ? `InstanceType<${value}>` : undefined;
 }
 
 function isPlain(type: Type): boolean {

@@ -100,8 +100,19 @@ export class TypeWriter {
   /** The type of a function that a definition names as its class. */
   writeFunction(className: string, signatures: readonly Signature[] | UnreadType): string | undefined {
     const location = 'kind' in signatures || signatures.length !== 1 ? undefined : signatures[0]!.location;
-    const [, specifier, name] = /^(?:([^.#][^#]*)#|.*[.#])?([\w$]+)$/.exec(className) ?? [];
-    return location && name && `typeof import('${specifier ?? this.#specifierOf(location.file)}').${name}`;
+    const name = /[\w$]+$/.exec(className)?.[0];
+    return (
+      this.writeLibraryExport(className) ??
+      (location && name && `typeof ${imported(this.#specifierOf(location.file), name)}`)
+    );
+  }
+
+  /** The type of what `pg#Pool` names, if its package has typings. */
+  writeLibraryExport(className: string): string | undefined {
+    const [, specifier, name] = /^([^./#][^#]*)#([\w$.]+)$/.exec(className) ?? [];
+    if (specifier === undefined || name === undefined) return undefined;
+    const hasTypings = isBuiltin(specifier) || /\.[cm]?ts$/.test(typesOfPackage(specifier, this.file)?.file ?? '');
+    return hasTypings ? `typeof ${imported(specifier, name)}` : undefined;
   }
 
   #reference({ declaration, typeArguments }: ReferenceType): string | undefined {

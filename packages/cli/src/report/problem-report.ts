@@ -10,12 +10,13 @@ export function errorsOf({ problems }: Application): Problem[] {
 /** Prints each problem as `file:line`, its message and its source line. */
 export function printProblems(problems: readonly Problem[], output: Output): void {
   const lines = new SourceLines();
-  for (const { severity, message, location } of problems) {
+  for (const problem of problems) {
+    const { severity, message, location } = problem;
     const [first, ...rest] = message.split('\n');
     const place = location ? `${output.paint('bold', formatLocation(location))}: ` : '';
     output.line(`${place}${output.paint(severity === 'error' ? 'red' : 'yellow', `${severity}:`)} ${first}`);
-    const source = location && lines.at(location);
-    if (source) output.line(`${output.paint('dim', `${String(location.line).padStart(6)} |`)} ${source}`);
+    const source = lines.at(problem);
+    if (location && source) output.line(`${output.paint('dim', `${String(location.line).padStart(6)} |`)} ${source}`);
     for (const line of rest) output.line(`  ${line}`);
     output.line();
   }
@@ -44,7 +45,7 @@ export function problemsAsJson(application: Application): object {
       ...problem,
       file: location && shortPath(location.file),
       line: location?.line,
-      source: location && lines.at(location),
+      source: lines.at({ ...problem, location }),
     })),
   };
 }

@@ -1,5 +1,6 @@
-import { looksSecret, type SourceLocation } from '@vernal/core';
+import { looksSecret } from '@vernal/core';
 import { MASK, readIfPresent, readXmlText } from '@vernal/core/tooling';
+import type { Problem } from '../inspection/model.js';
 
 const WIDEST_LINE = 200;
 /** Attributes and arguments that hold a value, and the text of an element. */
@@ -12,13 +13,17 @@ export class SourceLines {
   readonly #files = new Map<string, readonly string[]>();
 
   /** Trimmed, shortened, and with whatever looks like a secret masked. */
-  at({ file, line }: SourceLocation): string | undefined {
+  at({ location, message }: Problem): string | undefined {
+    if (location === undefined) return undefined;
+    const { file, line } = location;
+    // The message may know what the line does not: the parameter that a value goes to, or the name that was meant.
+    const names = message.match(/(?<=(parameter|Did you mean) ')[^']*/g) ?? [];
     const text = this.#linesOf(file)[line - 1]?.trim();
     if (!text) return undefined;
     const shown = /\.[cm]?[jt]sx?$/.test(file)
       ? maskCode(text)
       : /^</.test(text) || /\.xml$/i.test(file)
-        ? maskXml(text, this.#linesOf(file).slice(Math.max(0, line - 3), line))
+        ? maskXml(text, this.#linesOf(file).slice(Math.max(0, line - 3), line), names)
         : maskSetting(text);
     // oxlint-disable-next-line no-control-regex
     return (shown.length > WIDEST_LINE ? `${shown.slice(0, WIDEST_LINE)}...` : shown).replaceAll(
@@ -50,14 +55,14 @@ function isSecret(name: string, value: string): boolean {
 }
 
 /** A value's name may stand on the lines before it, in a tag that is still open. */
-function maskXml(text: string, lines: readonly string[]): string {
+function maskXml(text: string, lines: readonly string[], known: readonly string[]): string {
   const before = /<[^<]*[^/]>?\s*$/.exec(lines.slice(0, -1).join(' '))?.[0] ?? '';
   const opening = /^<\/|\/>\s*$/.test(before) ? '' : before;
   return text.slice(0, 10 * WIDEST_LINE).replaceAll(VALUES, (value, attribute: string | undefined) => {
     if (attribute !== undefined && NAMING_ATTRIBUTE.test(attribute)) return value;
     const names = [...(opening + text).matchAll(/\b(?:name|key)\s*=\s*["']([^"']*)/g)].map(([, name]) => name);
     const isValue = attribute === undefined || attribute === 'value';
-    if (!isSecret(isValue ? names.join(' ') : attribute, value)) return value;
+    if (!isSecret(isValue ? [...known, ...names].join(' ') : attribute, value)) return value;
     return attribute === undefined ? MASK : `"${MASK}"`;
   });
 }

@@ -1,7 +1,6 @@
 import { evaluateBeanExpression, hasExpression } from '../beans/convert/bean-expressions.js';
 import { classNamesIn } from '../beans/convert/class-conversion.js';
 import type { FactoryParts } from '../beans/creation/factory-parts.js';
-import { REPLACED_BY_PROXY } from '../beans/creation/injector.js';
 import { BeanDefinition } from '../beans/definition/bean-definition.js';
 import {
   InterpolatedText,
@@ -108,9 +107,7 @@ export class ValueSketcher {
       // The application's own converter has the last word, and is not constructed.
       if (causesOf(error).some((each) => each instanceof NotConstructedException)) return undefined;
       if (!sketch.isProxied) throw error;
-      throw new BeanNotOfRequiredTypeException(
-        `${sketch.shown} is not of type ${formatType(type)}.${REPLACED_BY_PROXY}`,
-      );
+      throw hiddenByProxy(sketch, type);
     }
   }
 
@@ -235,6 +232,13 @@ export class ValueSketcher {
       declared,
     };
   }
+}
+
+export function hiddenByProxy({ beans }: Sketch, wanted: Type): Error {
+  const subject = beans.length === 1 ? `'${beans[0]}'` : 'One of these beans';
+  return new BeanNotOfRequiredTypeException(
+    `${subject} gets an interface proxy, which is no ${formatType(withoutNullish(wanted))}. Ask for one of its interfaces, or set proxyTargetClass.`,
+  );
 }
 
 function unknown(shown: string): Sketch {

@@ -1,9 +1,9 @@
 import { orUndefined } from '../beans/convert/choice-conversion.js';
 import type { FactoryParts } from '../beans/creation/factory-parts.js';
-import { nothingFor, REPLACED_BY_PROXY } from '../beans/creation/injector.js';
-import { BeanNotOfRequiredTypeException } from '../beans/errors.js';
+import { nothingFor } from '../beans/creation/injector.js';
 import type { DependencyDescriptor } from '../beans/injection.js';
 import type { Resolution } from '../beans/matching/dependency-resolver.js';
+import { sortByOrder } from '../beans/ordered.js';
 import type { BeanRecord } from '../beans/registry/bean-record.js';
 import type { Type } from '../reflect/type-model.js';
 import { formatType, isInstance } from '../reflect/type-relations.js';
@@ -13,7 +13,7 @@ import { formatLocation } from '../support/source-location.js';
 import type { Injection, Problem } from './findings.js';
 import { causesOf, codeOf, locationIn } from './problem-log.js';
 import type { Recovery } from './recovery.js';
-import type { Sketch, ValueSketcher } from './value-sketcher.js';
+import { hiddenByProxy, type Sketch, type ValueSketcher } from './value-sketcher.js';
 
 /** What the plans of one application share. */
 export interface Planning {
@@ -122,7 +122,9 @@ export class Wiring {
     const { resolver } = this.planning.parts;
     if (resolution?.kind === 'beans')
       return {
-        beans: this.#defined(resolution.names),
+        beans: this.#defined(
+          ['map', 'record'].includes(resolution.collection) ? resolution.names : this.#inOrder(resolution.names),
+        ),
         value: resolution.names.length === 0 ? '(empty)' : undefined,
         reason: `all beans of type ${formatType(resolution.type)}`,
       };
@@ -144,17 +146,20 @@ export class Wiring {
     };
   }
 
+  /** As far as `@Order` tells. An `Ordered` bean shows its order only once it exists. */
+  #inOrder(names: readonly string[]): string[] {
+    return sortByOrder(names, (name) => this.planning.parts.finder.orderOf(name, undefined));
+  }
+
   #defined(names: readonly string[]): string[] {
     const { catalog } = this.planning.parts;
     return names.map((name) => catalog.canonicalName(name)).filter((name) => catalog.definition(name));
   }
 
   async #checkProxy(name: string, type: Type): Promise<void> {
-    const { value, isProxied } = await this.planning.values.bean(name);
-    if (isProxied && type.kind === 'reference' && !isInstance(value, type))
-      throw new BeanNotOfRequiredTypeException(
-        `'${name}' will not be of type ${formatType(type)}.${REPLACED_BY_PROXY}`,
-      );
+    const sketch = await this.planning.values.bean(name);
+    if (sketch.isProxied && type.kind === 'reference' && !isInstance(sketch.value, type))
+      throw hiddenByProxy(sketch, type);
   }
 
   async #injectText(point: Point, written: string, dependency: DependencyDescriptor): Promise<void> {
