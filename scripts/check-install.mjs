@@ -90,9 +90,9 @@ function checkEverything(app, entryPoints) {
 
   // npm plans differently when it can read what is installed.
   run(app, 'npm', 'ci', '--dry-run');
-  run(app, 'npm', 'install');
   fs.rmSync(path.join(app, 'node_modules'), { recursive: true });
   run(app, 'npm', 'ci');
+  run(app, 'npm', 'install');
   checkAbsent(app, PEERS);
   checkApplication(app);
   vernal('index');

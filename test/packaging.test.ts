@@ -26,8 +26,11 @@ describe('the root package', () => {
     );
   });
 
-  // In an application the workspaces are links, and npm wants a link's development dependencies installed.
-  it('holds all development dependencies, or `npm ci` fails for its users', () => {
+  // In an application the workspaces are links. `npm ci` there fails unless such dependencies of a link are installed.
+  it('leaves the workspaces no development dependency and no required peer', () => {
+    for (const { peerDependencies = {}, peerDependenciesMeta } of packages)
+      for (const peer of Object.keys(peerDependencies))
+        expect(peerDependenciesMeta?.[peer]?.optional, peer).to.equal(true);
     expect(packages.filter(({ devDependencies }) => devDependencies).map(({ name }) => name)).to.eql([]);
   });
 
