@@ -24,9 +24,9 @@ function originOf(error: Error): string {
   let origin = error;
   for (const seen = new Set([error]); origin.cause instanceof Error && !seen.has(origin.cause);)
     seen.add((origin = origin.cause));
-  const frames = origin instanceof VernalError ? [] : (origin.stack?.match(/^ +at .*$/gm) ?? []);
+  const frames = origin === error || origin instanceof VernalError ? [] : (origin.stack?.match(/^ +at .*$/gm) ?? []);
   const own = frames.filter(
-    (frame) => !/[(\s]node:|<anonymous>\)|[\\/](@vernal|packages)[\\/]\w+[\\/]dist[\\/]/.test(frame),
+    (frame) => !/[(\s]node:|vernal\.js:|<anonymous>\)|[\\/](@vernal|packages)[\\/]\w+[\\/]dist[\\/]/.test(frame),
   );
   return own.map((frame) => `\n${frame}`).join('');
 }

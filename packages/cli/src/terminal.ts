@@ -26,10 +26,6 @@ export function shortPath(file: string): string {
   return relative.startsWith('..') || relative === '' ? file : relative;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Runs the application's code with what it prints sent to stderr, so that stdout holds only the command's answer. */
 export async function withStdoutKept<T>(work: () => Promise<T>): Promise<T> {
   const { write } = process.stdout;

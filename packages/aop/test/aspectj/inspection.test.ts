@@ -27,15 +27,15 @@ describe('inspectAdvisors', () => {
 
     const { advisors, problems } = await inspectAdvisors(factory);
     expect(advisors.map(({ kind, aspect, method, expression }) => [kind, aspect, method, expression])).to.eql([
-      ['advisor', 'tally', undefined, 'within(store.*)'],
       ['introduction', undefined, undefined, 'store.*'],
       ['before', 'plain', 'before', 'bean(till)'],
       ['before', 'first', 'note', 'execution(* ring(..))'],
     ]);
     expect(advisors.map(({ source }) => `${path.basename(source!.file)}:${source!.line}`).join()).to.match(
-      /^beans.xml:4,beans.xml:5,beans.xml:6,aspects.ts:\d+$/,
+      /^beans.xml:5,beans.xml:6,aspects.ts:\d+$/,
     );
+    expect(String(problems.shift())).to.include("The advice-ref 'tally'");
     expect(problems.map((error) => String(error).split('\n').at(-2)!.trim())).to.eql(['args(', 'inStor()', 'within(']);
-    expect(['plain', 'tally', 'first', 'misspelt'].filter((name) => factory.containsSingleton(name))).to.eql([]);
+    expect(['plain', 'first', 'misspelt'].filter((name) => factory.containsSingleton(name))).to.eql([]);
   });
 });

@@ -39,7 +39,7 @@ export async function openApplication({ config, classpath, profiles }: Target): 
   if (isModule && direct === undefined) throw missingConfig(config, layout);
 
   const module = isModule ? await runnable(direct!, layout, given) : undefined;
-  const folders = given.length > 0 ? given : [await defaultFolder(layout, module)];
+  const folders = given.length > 0 ? given : await defaultFolders(layout, module);
   const options = { classpath: folders, ...(profiles.length > 0 && { profiles }) };
   if (module !== undefined) {
     const classes = await configurationClassesOf(module);
@@ -93,20 +93,23 @@ async function runnable(module: string, layout: SourceLayout, classpath: readonl
   );
 }
 
-async function defaultFolder(layout: SourceLayout, module: string | undefined): Promise<string> {
+async function defaultFolders(layout: SourceLayout, module: string | undefined): Promise<string[]> {
   const { root, sources, output } = layout;
   if (module !== undefined && !(output && isInside(output, module)))
-    return isInside(sources, module) ? sources : path.dirname(module);
+    return [isInside(sources, module) ? sources : path.dirname(module)];
   if (output !== undefined && fs.existsSync(output)) {
     const stale = staleSourceOf(layout);
     if (stale)
       stderr.line(
         `${stderr.paint('yellow', 'warning:')} ${shortPath(stale)} has changed since it was compiled. Build the application again.`,
       );
-    return output;
+    return [output];
   }
-  const uncompiled = typeScriptIn(sources).filter((source) => builtFileOf(source, layout) === undefined);
-  if (uncompiled.length === 0 || (await loadTsx(root)) || (output === undefined && sources === root)) return sources;
+  const typeScript = typeScriptIn(sources);
+  // Plain JavaScript has no tsconfig to say which of the two is its root.
+  if (typeScript.length === 0) return [...new Set([sources, root])];
+  const uncompiled = typeScript.filter((source) => builtFileOf(source, layout) === undefined);
+  if (uncompiled.length === 0 || (await loadTsx(root)) || (output === undefined && sources === root)) return [sources];
   throw new IllegalStateException(
     `The application has not been built${output ? `: there is no ${shortPath(output)}` : ''}. Build it, give --classpath, or install tsx, with which the sources are run as they are.`,
   );

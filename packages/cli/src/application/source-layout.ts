@@ -18,7 +18,7 @@ const TSCONFIGS = ['tsconfig.build.json', 'tsconfig.json', 'tsconfig.app.json'];
 
 /** The layout of the project that holds a folder: by its tsconfig, or else by the usual names. */
 export function layoutOf(folder: string): SourceLayout {
-  const packageRoot = packageOf(folder)?.root;
+  const packageRoot = nearestManifestFolder(folder);
   for (let at = folder; packageRoot === undefined ? at === folder : isInside(packageRoot, at); at = path.dirname(at)) {
     const layouts = TSCONFIGS.flatMap((name) => layoutIn(path.join(at, name)) ?? []);
     const layout = layouts.find(({ output }) => output) ?? layouts[0];
@@ -71,6 +71,16 @@ function layoutIn(file: string): SourceLayout | undefined {
     output: isNested ? nested : output,
     incremental: Boolean(incremental ?? composite),
   };
+}
+
+function nearestManifestFolder(folder: string): string | undefined {
+  // One that only sets `type` may stand in an output folder, where nothing is installed.
+  const manifest = path.join(folder, 'package.json');
+  const isRoot =
+    packageOf(folder)?.root === folder ||
+    (isFile(manifest) &&
+      ['tsconfig.json', 'node_modules', 'src'].some((name) => fs.existsSync(path.join(folder, name))));
+  return isRoot ? folder : folder === path.dirname(folder) ? undefined : nearestManifestFolder(path.dirname(folder));
 }
 
 function usualSources(root: string): string {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { counted, shortPath, stderr, stdout } from '../terminal.js';
+import { counted } from '../counted.js';
+import { shortPath, stderr, stdout } from '../terminal.js';
 import { type Command, EXIT_FAULT, EXIT_OK, UsageError } from './command.js';
 import { CONFIG_OPTIONS, targetOf } from './config-options.js';
 

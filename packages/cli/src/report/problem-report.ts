@@ -1,6 +1,7 @@
 import { formatLocation } from '@vernal/core';
+import { counted } from '../counted.js';
 import type { Application, Problem } from '../inspection/model.js';
-import { counted, type Output, shortPath, stderr } from '../terminal.js';
+import { type Output, shortPath, stderr } from '../terminal.js';
 import { SourceLines } from './source-lines.js';
 
 export function errorsOf({ problems }: Application): Problem[] {

@@ -22,14 +22,10 @@ export class SourceLines {
     if (!text) return undefined;
     const shown = /\.[cm]?[jt]sx?$/.test(file)
       ? maskCode(text)
-      : /^</.test(text) || /\.xml$/i.test(file)
+      : text.startsWith('<') || /\.xml$/i.test(file)
         ? maskXml(text, this.#linesOf(file).slice(Math.max(0, line - 3), line), names)
         : maskSetting(text);
-    // oxlint-disable-next-line no-control-regex
-    return (shown.length > WIDEST_LINE ? `${shown.slice(0, WIDEST_LINE)}...` : shown).replaceAll(
-      /[\x00-\x08\x0b-\x1f\x7f]/g,
-      ' ',
-    );
+    return (shown.length > WIDEST_LINE ? `${shown.slice(0, WIDEST_LINE)}...` : shown).replaceAll(/\p{Cc}/gu, ' ');
   }
 
   #linesOf(file: string): readonly string[] {

@@ -79,7 +79,7 @@ describe('vernal check', () => {
         ),
       );
     const { found, incomplete } = check(app, 'app.xml');
-    expect(found).to.eql(['app.xml:2 error definition', 'app.xml:6 error missing-property', 'part.xml:3 error xml']);
+    expect(found).to.eql(['app.xml:2 error definition', 'app.xml:6 error missing-property', 'part.xml:2 error xml']);
     expect(incomplete).to.equal(true);
   });
 

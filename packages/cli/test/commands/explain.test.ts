@@ -45,6 +45,10 @@ describe('vernal explain', () => {
     ]);
   });
 
+  it('follows a call from one @Bean method to another', () => {
+    expect(explain('dist/annotated/app-config.js', 'importRate')).to.include('call of duty() ← duty');
+  });
+
   it('masks secrets by parameter, by key, by placeholder and by shape', () => {
     const { name, injections } = JSON.parse(explain('depot.xml', 'db', '--json'));
     expect([name, ...injections.map(({ value }: { value: string }) => value)]).to.eql([

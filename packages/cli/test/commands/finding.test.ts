@@ -5,7 +5,7 @@ import { copyOfDepot, depot, uncompiledDepot } from './depot.js';
 
 const repository = fileURLToPath(new URL('../../../..', import.meta.url));
 const CONFIG = 'src/annotated/app-config.ts';
-const PASSED = 'Checked 6 beans: no problems.';
+const PASSED = 'Checked 7 beans: no problems.';
 
 describe('finding the application', () => {
   it('takes the built file of a TypeScript module, and warns if that is stale', () => {
@@ -33,7 +33,7 @@ describe('finding the application', () => {
 
   it('checks a deployment that has only the built files and the index', () => {
     const app = copyOfDepot().deployed();
-    expect(app.run('vernal', 'check', 'dist/annotated/app-config.js')).to.equal(PASSED);
+    expect(app.run('vernal', 'check', 'depot.xml')).to.equal('Checked 12 beans: no problems.');
   });
 
   it("uses the application's own copy of Vernal, installed as 'vernal', and refuses another version", () => {

@@ -17,6 +17,20 @@ describe('vernal run', () => {
     expect([code, closings(output)]).to.eql([0, ['close server', 'close orders', 'close database']]);
   });
 
+  it('closes what has started on a signal during start-up', async () => {
+    const slowStart =
+      "listen() { return new Promise((resolve) => { const timer = setInterval(() => {}, 1000); process.once('SIGINT', () => resolve(clearInterval(timer))); log('starting'); });";
+    const app = copyOfDepot().edit('dist/depot/services.js', 'listen() {', slowStart);
+    const child = spawn(process.execPath, [BINARY, 'run', 'depot.xml', '--profile', 'serve'], { cwd: app.root });
+    let output = '';
+    child.stdout.on('data', (text) => {
+      output += text;
+      if (String(text).includes('starting')) child.kill('SIGINT');
+    });
+    const [code] = await once(child, 'close');
+    expect([code, closings(output)]).to.eql([0, ['close server', 'close orders', 'close database']]);
+  });
+
   it('closes when there is no more work', () => {
     expect(closings(depot().run('vernal', 'run', 'depot.xml'))).to.eql(['close orders', 'close database']);
   });

@@ -5,15 +5,16 @@ import { asType, isInformative, type Prediction } from '../beans/matching/type-p
 import type { BeanRecord } from '../beans/registry/bean-record.js';
 import { declarations } from '../reflect/declarations/registry.js';
 import { NO_TYPES } from '../reflect/declarations/types.js';
-import { isDeclarationFile, readIfPresent } from '../reflect/modules/files.js';
+import { isDeclarationFile } from '../reflect/modules/files.js';
 import { moduleAt } from '../reflect/modules/source-module.js';
 import { inferResult } from '../reflect/summary/infer-type.js';
 import { Scope } from '../reflect/summary/scope.js';
-import { childrenOf, isFunction, keyName, Syntax } from '../reflect/summary/syntax.js';
+import { isFunction, keyName } from '../reflect/summary/syntax.js';
 import type { Class, Type } from '../reflect/type-model.js';
 import { runtimeClassOf } from '../reflect/type-reader.js';
 import { awaitedType, isAssignable } from '../reflect/type-relations.js';
 import { getOrCreate } from '../support/get-or-create.js';
+import { findNode, syntaxOf } from './source-syntax.js';
 
 /** What can be known of a bean before it exists. */
 export interface BeanFacts {
@@ -35,7 +36,6 @@ export interface BeanFacts {
 /** Gathers the facts of beans, importing the classes that their factories name. */
 export class FactFinder {
   readonly #facts = new Map<BeanRecord, Promise<BeanFacts>>();
-  readonly #files = new Map<string, Syntax>();
 
   constructor(private readonly parts: FactoryParts) {}
 
@@ -79,9 +79,12 @@ export class FactFinder {
     const location = 'kind' in signatures || signatures.length !== 1 ? undefined : signatures[0]!.location;
     if (location === undefined || isDeclarationFile(location.file)) return undefined;
     const { file, line } = location;
-    const syntax = getOrCreate(this.#files, file, () => new Syntax(file, readIfPresent(file) ?? ''));
-    const body = functionAt(syntax, syntax.program, executable.method!, line);
-    const summary = body && inferResult(body, [], new Scope(syntax));
+    const syntax = syntaxOf(file);
+    const isIt = (node: Oxc.Node): node is Oxc.MethodDefinition | Oxc.PropertyDefinition =>
+      (node.type === 'MethodDefinition' || node.type === 'PropertyDefinition') &&
+      keyName(node.key, node.computed) === executable.method;
+    const body = findNode(syntax, line, isIt)?.value;
+    const summary = isFunction(body) ? inferResult(body, [], new Scope(syntax)) : undefined;
     if (summary === undefined) return undefined;
     const type = awaitedType(
       declarations.resolver.resolve(summary, { module: moduleAt(file), parameters: undefined, args: NO_TYPES }),
@@ -91,18 +94,4 @@ export class FactFinder {
       ? type
       : undefined;
   }
-}
-
-function functionAt(
-  syntax: Syntax,
-  node: Oxc.Node,
-  name: string,
-  line: number,
-): Oxc.Function | Oxc.ArrowFunctionExpression | undefined {
-  if (syntax.lineAt(node.start) > line || syntax.lineAt(node.end) < line) return undefined;
-  const isMember = node.type === 'MethodDefinition' || node.type === 'PropertyDefinition';
-  if (isMember && keyName(node.key, node.computed) === name && isFunction(node.value)) return node.value;
-  return childrenOf(node)
-    .map((child) => functionAt(syntax, child, name, line))
-    .find(Boolean);
 }

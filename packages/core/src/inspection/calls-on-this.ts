@@ -1,48 +1,51 @@
 import type * as Oxc from 'oxc-parser';
-import { readIfPresent } from '../reflect/modules/files.js';
-import { childrenOf, isFunction, keyName, Syntax } from '../reflect/summary/syntax.js';
+import { childrenOf, isFunction, keyName, type Syntax } from '../reflect/summary/syntax.js';
 import type { TypeDeclaration } from '../reflect/type-model.js';
 import type { SourceLocation } from '../support/source-location.js';
+import { findNode, syntaxOf } from './source-syntax.js';
 
 /** `this.callee()`, in the member `caller`. */
 export interface CallOnThis {
   readonly caller: string;
   readonly callee: string;
+  /** It is in no branch and no callback, so it is made whenever the member runs. */
+  readonly isCertain: boolean;
   readonly location: SourceLocation;
 }
 
-let lastParsed: Syntax | undefined;
+const OWN_THIS = /^(Function|Class)(Expression|Declaration)$/;
+const MAY_BE_SKIPPED =
+  /^(ArrowFunction|Conditional|Logical|Chain)Expression$|^(If|Switch|Try|While|For(In|Of)?)Statement$/;
+
+const known = new WeakMap<TypeDeclaration, CallOnThis[]>();
 
 /** The calls that a class's own members make on their instance. None where its source is not here. */
-export function callsOnThis({ name, location }: TypeDeclaration): CallOnThis[] {
+export function callsOnThis(declaration: TypeDeclaration): CallOnThis[] {
+  if (!known.has(declaration)) known.set(declaration, read(declaration));
+  return known.get(declaration)!;
+}
+
+function read({ name, location }: TypeDeclaration): CallOnThis[] {
   if (location === undefined) return [];
-  const { file, line } = location;
-  const syntax = (lastParsed = lastParsed?.file === file ? lastParsed : new Syntax(file, readIfPresent(file) ?? ''));
-  return (classAt(syntax, syntax.program, name, line)?.body.body ?? []).flatMap((member) => {
+  const syntax = syntaxOf(location.file);
+  const isIt = (node: Oxc.Node): node is Oxc.Class =>
+    (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') && (node.id?.name ?? name) === name;
+  return (findNode(syntax, location.line, isIt)?.body.body ?? []).flatMap((member) => {
     if (!('key' in member) || !member.value || member.static) return [];
     const caller = keyName(member.key, member.computed) ?? '[computed]';
-    const calls = (isFunction(member.value) ? childrenOf(member.value) : [member.value]).flatMap(callsIn);
-    return calls.map(([callee, offset]) => ({ caller, callee, location: { file, line: syntax.lineAt(offset) } }));
+    const parts = isFunction(member.value) ? childrenOf(member.value) : [member.value];
+    return parts.flatMap((part) => callsIn(part, syntax, true)).map((call) => ({ caller, ...call }));
   });
 }
 
-function classAt(syntax: Syntax, node: Oxc.Node, name: string, line: number): Oxc.Class | undefined {
-  if (syntax.lineAt(node.end) < line) return undefined;
-  const isClass = node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-  if (isClass && (node.id ? node.id.name === name : syntax.lineAt(node.start) <= line)) return node;
-  for (const child of childrenOf(node)) {
-    const found = classAt(syntax, child, name, line);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-function callsIn(node: Oxc.Node): [name: string, offset: number][] {
-  // These have a `this` of their own.
-  if (/^(Function|Class)(Expression|Declaration)$/.test(node.type)) return [];
-  const inner = childrenOf(node).flatMap(callsIn);
-  const callee = node.type === 'CallExpression' ? node.callee : undefined;
-  if (callee?.type !== 'MemberExpression' || callee.object.type !== 'ThisExpression') return inner;
-  const name = keyName(callee.property, callee.computed);
-  return name === undefined ? inner : [[name, callee.property.start], ...inner];
+function callsIn(node: Oxc.Node, syntax: Syntax, isCertain: boolean): Omit<CallOnThis, 'caller'>[] {
+  if (OWN_THIS.test(node.type)) return [];
+  const inner = childrenOf(node).flatMap((child) =>
+    callsIn(child, syntax, isCertain && !MAY_BE_SKIPPED.test(node.type)),
+  );
+  const target = node.type === 'CallExpression' ? node.callee : undefined;
+  if (target?.type !== 'MemberExpression' || target.object.type !== 'ThisExpression') return inner;
+  const callee = keyName(target.property, target.computed);
+  const location = { file: syntax.file, line: syntax.lineAt(target.property.start) };
+  return callee === undefined ? inner : [{ callee, isCertain, location }, ...inner];
 }

@@ -1,10 +1,10 @@
+import path from 'node:path';
 import { BeanCreationException, BeansException } from '../beans/errors.js';
 import { isFile } from '../reflect/modules/files.js';
 import { messageOf } from '../support/errors.js';
 import { formatLocation, type SourceLocation } from '../support/source-location.js';
 import { BeanDefinitionParsingException } from '../xml/problems.js';
 import type { Problem } from './findings.js';
-import path from 'node:path';
 
 /** The code of a problem is that of the deepest of these among its causes. */
 const CODES: ReadonlyMap<string, string> = new Map([
@@ -17,7 +17,6 @@ const CODES: ReadonlyMap<string, string> = new Map([
   ['NoUniqueBeanDefinitionException', 'ambiguous'],
   ['NotWritablePropertyException', 'missing-property'],
   ['InvalidPropertyException', 'missing-property'],
-  ['BeanDefinitionValidationException', 'missing-method'],
   ['TypeMismatchException', 'conversion'],
   ['ConversionNotSupportedException', 'conversion'],
   ['BeanNotOfRequiredTypeException', 'wrong-type'],

@@ -11,6 +11,7 @@ import {
   TypedStringValue,
 } from '../beans/definition/values.js';
 import {
+  BeanExpressionException,
   BeanIsNotAFactoryException,
   BeanNotOfRequiredTypeException,
   BeansException,
@@ -174,7 +175,12 @@ export class ValueSketcher {
     if (!hasExpression(text)) return { value: String(text), isKnown: true, shown, beans: [] };
 
     const beans: string[] = [];
-    const outcome = await this.#evaluate(text);
+    const outcome = await this.#evaluate(text).catch((error: unknown) => {
+      if (!isSecret || !(error instanceof BeanExpressionException)) throw error;
+      throw new BeanExpressionException(
+        "Its #{...} is faulty. It is not shown, since it may be a secret. For plain text, write #{'...'}.",
+      );
+    });
     for (const { name, certain } of beansInExpression(text))
       if (certain || this.parts.finder.containsBean(name)) beans.push(...(await this.bean(name)).beans);
     return { value: outcome?.value, isKnown: outcome !== undefined, shown, beans };

@@ -1,6 +1,7 @@
 import { orUndefined } from '../beans/convert/choice-conversion.js';
 import type { FactoryParts } from '../beans/creation/factory-parts.js';
 import { nothingFor } from '../beans/creation/injector.js';
+import { RuntimeBeanReference } from '../beans/definition/values.js';
 import type { DependencyDescriptor } from '../beans/injection.js';
 import type { Resolution } from '../beans/matching/dependency-resolver.js';
 import { sortByOrder } from '../beans/ordered.js';
@@ -66,6 +67,13 @@ export class Wiring {
     });
   }
 
+  /** Notes a need of the bean of a name. */
+  async refer(point: Point, name: string): Promise<Sketch> {
+    const sketch = await this.sketch(point, new RuntimeBeanReference(name), '');
+    this.add(point, sketch);
+    return sketch;
+  }
+
   /** Notes a value that is converted to `type`. */
   async give(point: Point, sketch: Sketch, type: Type, name: string | undefined): Promise<unknown> {
     // An argument's name is known only once it has found its parameter.
@@ -87,12 +95,11 @@ export class Wiring {
   /** Lets the resolver choose. */
   async autowire(
     dependency: DependencyDescriptor,
-    phase: Injection['phase'],
-    { isProperty = false } = {},
+    { isProperty, ...place }: Partial<Point> & { isProperty?: boolean },
   ): Promise<void> {
     const { resolver } = this.planning.parts;
-    const { type, location, description } = dependency;
-    const point = { point: description, phase: dependency.lazy ? 'use' : phase, location };
+    const { type, location, description, lazy } = dependency;
+    const point: Point = { point: description, location, ...place, ...(lazy && { phase: 'use' }) };
     const resolution = await this.attempt(point, () => resolver.resolve(dependency, this.record.name), 'untyped');
     if (resolution?.kind === 'text') return this.#injectText(point, resolution.text, dependency);
     if (resolution?.kind === 'provider') {
