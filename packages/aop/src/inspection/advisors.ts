@@ -54,7 +54,7 @@ export function describeAdvisor(advisor: Advisor): AdvisorDescription {
 
 /**
  * Lists the advisors of a factory whose post-processors are registered, and all that is wrong with them. It creates
- * advisor and pointcut beans, but no aspect. The faulty ones are taken out, so that the rest can be matched.
+ * advisor, advice and pointcut beans, but no aspect. The faulty ones are taken out, so that the rest can be matched.
  */
 export async function inspectAdvisors(
   beanFactory: ConfigurableListableBeanFactory,
@@ -80,6 +80,17 @@ export async function inspectAdvisors(
     processor.useAnnotatedAdvisors(annotated);
     advisors.push(...annotated.map(describeAdvisor));
   }
+  // This looks advice up, which can work only once the faulty advisors are out of the way.
+  const creator = beanFactory
+    .getBeanPostProcessors()
+    .find((each) => each instanceof AspectJAwareAdvisorAutoProxyCreator);
+  for (const { advisor } of advisors) {
+    try {
+      creator?.check(advisor);
+    } catch (error) {
+      problems.push(error);
+    }
+  }
   for (const pointcut of await namedPointcutsOf(beanFactory).catch((error) => (problems.push(error), []))) {
     try {
       pointcut.checkSyntax();
@@ -99,10 +110,6 @@ async function describeAdvisorBean(
   adoptPointcutOf(advisor, beanFactory);
   checkPointcutOf(advisor);
   const description = describeAdvisor(advisor);
-  const creator = beanFactory
-    .getBeanPostProcessors()
-    .find((each) => each instanceof AspectJAwareAdvisorAutoProxyCreator);
-  creator?.check(advisor);
   return {
     ...description,
     beanName: name,

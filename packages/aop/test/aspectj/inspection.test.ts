@@ -11,9 +11,9 @@ describe('inspectAdvisors', () => {
     await withXml(
       [
         '<aop:aspectj-autoproxy/><bean id="plain" class="watch.Plain"/><bean id="tally" class="store.Tally"/>',
-        '<bean id="first" class="watch.First"/><bean id="misspelt" class="watch.Misspelt"/>',
+        '<bean id="doubling" class="watch.Doubling"/><bean id="first" class="watch.First"/><bean id="misspelt" class="watch.Misspelt"/>',
         '<aop:config><aop:pointcut id="unused" expression="within("/><aop:pointcut id="used" expression="args("/>',
-        '<aop:advisor advice-ref="tally" pointcut="within(store.*)"/>',
+        '<aop:advisor advice-ref="doubling" pointcut="within(store.*)"/>',
         '<aop:aspect ref="plain"><aop:declare-parents types-matching="store.*" implement-interface="store.Countable" delegate-ref="tally"/>',
         '<aop:before method="before" pointcut="bean(till)"/>',
         '<aop:after method="before" pointcut-ref="used"/></aop:aspect></aop:config>',
@@ -27,15 +27,15 @@ describe('inspectAdvisors', () => {
 
     const { advisors, problems } = await inspectAdvisors(factory);
     expect(advisors.map(({ kind, aspect, method, expression }) => [kind, aspect, method, expression])).to.eql([
+      ['advisor', 'doubling', undefined, 'within(store.*)'],
       ['introduction', undefined, undefined, 'store.*'],
       ['before', 'plain', 'before', 'bean(till)'],
       ['before', 'first', 'note', 'execution(* ring(..))'],
     ]);
     expect(advisors.map(({ source }) => `${path.basename(source!.file)}:${source!.line}`).join()).to.match(
-      /^beans.xml:5,beans.xml:6,aspects.ts:\d+$/,
+      /^beans.xml:4,beans.xml:5,beans.xml:6,aspects.ts:\d+$/,
     );
-    expect(String(problems.shift())).to.include("The advice-ref 'tally'");
     expect(problems.map((error) => String(error).split('\n').at(-2)!.trim())).to.eql(['args(', 'inStor()', 'within(']);
-    expect(['plain', 'first', 'misspelt'].filter((name) => factory.containsSingleton(name))).to.eql([]);
+    expect(['plain', 'tally', 'first', 'misspelt'].filter((name) => factory.containsSingleton(name))).to.eql([]);
   });
 });

@@ -174,7 +174,9 @@ export class Wiring {
     const text = await this.attempt(point, () => this.planning.parts.interpolate(written));
     if (text === undefined) return this.#push(point, { type: dependency.type, beans: [], value: '?' });
     const sketch = await this.sketch(point, text, name);
-    const type = dependency.required ? dependency.type : orUndefined(dependency.type, sketch.value);
+    const type = dependency.required
+      ? dependency.type
+      : orUndefined(dependency.type, sketch.value === null ? '' : sketch.value);
     if ((await this.give(point, sketch, type, name)) === null) await this.attempt(point, () => nothingFor(dependency));
   }
 
