@@ -176,6 +176,7 @@ export type {
   MemberInjection,
   ParameterSite,
 } from './beans/injection.js';
+export { ObjectFactory } from './beans/object-factory.js';
 export {
   HIGHEST_PRECEDENCE,
   LOWEST_PRECEDENCE,
@@ -206,10 +207,7 @@ export { ListFactoryBean, MapFactoryBean, SetFactoryBean } from './beans/support
 export { CustomScopeConfigurer } from './beans/support/custom-scope-configurer.js';
 export { FieldRetrievingFactoryBean } from './beans/support/field-retrieving-factory-bean.js';
 export { MethodInvokingBean, MethodInvokingFactoryBean } from './beans/support/method-invoking-factory-bean.js';
-export {
-  type ObjectFactory,
-  ObjectFactoryCreatingFactoryBean,
-} from './beans/support/object-factory-creating-factory-bean.js';
+export { ObjectFactoryCreatingFactoryBean } from './beans/support/object-factory-creating-factory-bean.js';
 export { PropertyPathFactoryBean } from './beans/support/property-path-factory-bean.js';
 
 // XML and its namespaces
@@ -269,6 +267,7 @@ export {
   Autowired,
   Inject,
   Lazy,
+  Lookup,
   PostConstruct,
   PreDestroy,
   type Qualified,

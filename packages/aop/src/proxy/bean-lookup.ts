@@ -1,16 +1,16 @@
-import { type Awaitable, type BeanFactory, BeanIsAsyncException } from '@vernal/core';
+import type { Awaitable, ConfigurableListableBeanFactory } from '@vernal/core';
 
 /** The named beans, in order: at once if they can be had at once, and otherwise a promise of them. */
-export function lookUpBeans(beanFactory: BeanFactory, names: readonly string[]): Awaitable<unknown[]> {
+export function lookUpBeans(
+  beanFactory: ConfigurableListableBeanFactory,
+  names: readonly string[],
+): Awaitable<unknown[]> {
   const beans: unknown[] = [];
-  try {
-    for (const name of names) beans.push(beanFactory.getBean(name));
-    return beans;
-  } catch (error) {
-    if (!(error instanceof BeanIsAsyncException)) throw error;
+  for (const [index, name] of names.entries()) {
+    const bean = beanFactory.getBeanOrPromise(name);
+    if (bean instanceof Promise)
+      return bean.then(async (first) => [...beans, first, ...(await lookUpBeans(beanFactory, names.slice(index + 1)))]);
+    beans.push(bean);
   }
-  return (async () => {
-    for (const name of names.slice(beans.length)) beans.push(await beanFactory.getBeanAsync(name));
-    return beans;
-  })();
+  return beans;
 }

@@ -64,6 +64,15 @@ describe('ProxyFactoryBean', () => {
     expect(AopUtils.getTargetClass(peer as object)).to.equal(Teller);
   });
 
+  it('creates a prototype that starts asynchronously only once', async () => {
+    const before = Teller.created;
+    await start(`
+      <bean id="user" class="bank.Account" p:peer-ref="proxy"/>
+      ${factoryBean('p:targetName="teller"')}
+      <bean id="teller" class="bank.Teller" init-method="warmUp" scope="prototype"/>`);
+    expect(Teller.created - before).to.equal(1);
+  });
+
   for (const [attributes, message] of [
     [
       'p:interceptorNames="account,one"',

@@ -1,6 +1,7 @@
 import { createAnnotation } from '../reflect/annotations.js';
 import { replaceClass } from '../reflect/runtime/live-values.js';
 import type { Class } from '../reflect/type-model.js';
+import { IllegalArgumentException } from '../support/errors.js';
 
 /** What `@Configurable` takes. */
 export interface ConfigurableAttributes {
@@ -38,9 +39,22 @@ export function Configurable(
 ): <C extends Class>(target: C, context?: ClassDecoratorContext) => C {
   const applied = annotation(attributes);
   return (target, context) => {
+    checkOwnName(target, context?.name ?? target.name);
     applied(target, context);
     return configuringSubclassOf(target, applied.attributes) as typeof target;
   };
+}
+
+/** A class's own name, where the compiler keeps it, means the original inside its body, whatever takes its place. */
+function checkOwnName(original: Class, name: string): void {
+  const source = Function.prototype.toString.call(original);
+  const own = /^class\s+([\w$]+)/.exec(source)?.[1];
+  if (own === undefined || ![...source.matchAll(/\bnew\s+([\w$]+)(?![\w$.])/g)].some(([, made]) => made === own))
+    return;
+  throw new IllegalArgumentException(
+    `As compiled here, 'new ${name}()' inside the @Configurable class ${name} would make an object that is not injected. ` +
+      "Write 'new this()' in a static method, or make the object in a function outside the class.",
+  );
 }
 
 /** Nothing but a subclass can step in after a constructor, and after the field initializers, which would undo injection. */

@@ -14,6 +14,9 @@ export interface ConditionContext {
   readonly beanFactory: ConfigurableListableBeanFactory;
   readonly environment: Environment;
   readonly classPath: ClassPath;
+  getRegistry(): BeanDefinitionRegistry;
+  getBeanFactory(): ConfigurableListableBeanFactory;
+  getEnvironment(): Environment;
 }
 
 /** Decides, for `@Conditional`, whether a class or a `@Bean` method counts. */

@@ -70,6 +70,9 @@ export const Inject = createAnnotation<{ value: readonly ParameterToken[] }, 'va
   },
 });
 
+/** Replaces a method with a lookup: of the named bean, else by its return type. Its arguments go to a prototype. */
+export const Lookup = createAnnotation<{ value?: string }, 'value'>('Lookup', { main: 'value', targets: ['method'] });
+
 /** Calls a method, and awaits it, once the bean's dependencies are injected. */
 export const PostConstruct = createAnnotation('PostConstruct', { targets: ['method'] });
 

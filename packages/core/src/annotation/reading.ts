@@ -12,7 +12,15 @@ import type { ConditionContext } from './extension-points.js';
 
 export function conditionContextOf(beanFactory: ConfigurableListableBeanFactory): ConditionContext {
   const { environment, classPath } = beanFactory;
-  return { registry: beanFactory, beanFactory, environment, classPath };
+  return {
+    registry: beanFactory,
+    beanFactory,
+    environment,
+    classPath,
+    getRegistry: () => beanFactory,
+    getBeanFactory: () => beanFactory,
+    getEnvironment: () => environment,
+  };
 }
 
 /** Makes a condition, a selector, a registrar or a filter. It is no bean, but gets the Aware callbacks that it can. */

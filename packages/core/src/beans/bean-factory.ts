@@ -1,4 +1,5 @@
 import type { Environment } from '../env/environment.js';
+import type { Annotation } from '../reflect/annotations.js';
 import type { ClassPath } from '../reflect/class-path.js';
 import type { Class, Type } from '../reflect/type-model.js';
 import { type BeanType, libraryInterface } from '../reflect/type-token.js';
@@ -8,6 +9,7 @@ import type { BeanDefinition } from './definition/bean-definition.js';
 import type { BeanDefinitionRegistry } from './definition/registry.js';
 import type { InterpolatedText } from './definition/values.js';
 import type { DependencyDescriptor } from './injection.js';
+import type { ObjectFactory } from './object-factory.js';
 import type { AnyBeanPostProcessor } from './post-processors.js';
 import type { Scope } from './scope/scope.js';
 
@@ -15,14 +17,23 @@ import type { Scope } from './scope/scope.js';
 export interface BeanTypes {}
 
 /** Looks beans of one type up on demand. Iterating gives all of them, in order. */
-export interface ObjectProvider<T> extends Iterable<T> {
+export interface ObjectProvider<T> extends ObjectFactory<T>, Iterable<T> {
   /** Arguments go to a prototype's constructor or factory method. */
   getObject(...args: unknown[]): T;
   getObjectAsync(...args: unknown[]): Promise<T>;
   /** Undefined if there is none. */
   getIfAvailable(): T | undefined;
+  getIfAvailable(fallback: () => T): T;
   /** Undefined if there is none, or if nothing chooses between several. */
   getIfUnique(): T | undefined;
+  getIfUnique(fallback: () => T): T;
+  /** Calls `use` if there is one, and gives its result, which may then be awaited. */
+  ifAvailable<R>(use: (bean: T) => R): R | undefined;
+  ifUnique<R>(use: (bean: T) => R): R | undefined;
+  /** All of them, as they are defined. */
+  stream(): T[];
+  /** All of them, in order. */
+  orderedStream(): T[];
   /** All of them, in order, async ones too. */
   getAllAsync(): Promise<T[]>;
 }
@@ -65,9 +76,15 @@ export interface TypeQueryOptions {
 export interface ListableBeanFactory extends BeanFactory {
   containsBeanDefinition(name: string): boolean;
   getBeanDefinitionNames(): string[];
+  getBeanDefinitionCount(): number;
   getBeanNamesForType(type: BeanType | Type, options?: TypeQueryOptions): string[];
   getBeansOfType<T>(type: BeanType<T>, options?: TypeQueryOptions): Map<string, T>;
   getBeansOfTypeAsync<T>(type: BeanType<T>, options?: TypeQueryOptions): Promise<Map<string, T>>;
+  /** The beans whose class or factory method bears the annotation. None is created. */
+  getBeanNamesForAnnotation<A>(annotation: Annotation<A>): string[];
+  getBeansWithAnnotation<T = unknown, A = unknown>(annotation: Annotation<A>): Map<string, T>;
+  /** The annotation's attributes, from the bean's class, behind any proxy, or from its factory method. */
+  findAnnotationOnBean<A>(name: string, annotation: Annotation<A>): A | undefined;
 }
 /** The interface as a value. */
 export const ListableBeanFactory = libraryInterface<ListableBeanFactory>('@vernal/core', 'ListableBeanFactory', {
@@ -79,6 +96,8 @@ export interface ParentBeanFactory {
   containsBean(name: string): boolean;
   getBean(name: string, args?: readonly unknown[]): unknown;
   getBeanAsync(name: string, args?: readonly unknown[]): Promise<unknown>;
+  /** Spares a bean that is ready the wait for `getBeanAsync`. */
+  getBeanOrPromise?(name: string): unknown;
   getBeanNamesForType(type: BeanType | Type, options?: TypeQueryOptions): string[];
   isSingleton(name: string): boolean;
   isPrototype(name: string): boolean;
@@ -99,6 +118,8 @@ export interface ConfigurableListableBeanFactory extends ListableBeanFactory, Be
   containsLocalBean(name: string): boolean;
   /** The definition with what it inherits, from here or from a parent factory. Do not change it. */
   findMergedBeanDefinition(name: string): BeanDefinition | undefined;
+  /** As `findMergedBeanDefinition`, but throws where there is none. */
+  getMergedBeanDefinition(name: string): BeanDefinition;
   /** Forgets what was worked out from definitions. Call it after changing one outside a factory post-processor. */
   clearMetadataCache(): void;
   /** Imports the classes that definitions name, so that synchronous calls need not. A failure waits for its bean. */
@@ -129,6 +150,10 @@ export interface ConfigurableListableBeanFactory extends ListableBeanFactory, Be
   addEmbeddedValueResolver(resolver: (text: string | InterpolatedText) => string | InterpolatedText): void;
   resolveEmbeddedValue(text: string): string;
 
+  /** The bean itself if its creation need not wait, else a `Promise` of it. Either way it is created once. */
+  getBeanOrPromise(name: string): unknown;
+  /** Makes, wires and initializes an object as a prototype would be. The factory does not keep it. */
+  createBean<T>(beanClass: Class<T>): T;
   /** What would be injected at that point. */
   resolveDependency(dependency: DependencyDescriptor, requestingBean?: string): unknown;
   /** Injects into an object that was made elsewhere, and applies the properties of the named definition, if any. */

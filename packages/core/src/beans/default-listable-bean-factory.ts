@@ -1,4 +1,5 @@
 import { Environment } from '../env/environment.js';
+import type { Annotation } from '../reflect/annotations.js';
 import { ClassPath } from '../reflect/class-path.js';
 import { declareInterfaces } from '../reflect/interfaces.js';
 import type { Class, Type } from '../reflect/type-model.js';
@@ -21,8 +22,10 @@ import { ExistingBeans } from './creation/existing-beans.js';
 import { FactoryParts } from './creation/factory-parts.js';
 import { TypedLookup } from './creation/typed-lookup.js';
 import type { BeanDefinition } from './definition/bean-definition.js';
+import { checkDefinition } from './definition/check-definition.js';
 import type { InterpolatedText } from './definition/values.js';
 import type { DependencyDescriptor } from './injection.js';
+import { annotationOnBean, namesWithAnnotation } from './matching/bean-annotations.js';
 import { asType } from './matching/type-predictor.js';
 import type { AnyBeanPostProcessor } from './post-processors.js';
 import { waitPath } from './scheduling/rings.js';
@@ -102,6 +105,10 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
     return bean ?? this.#parts.scheduler.run(this.#typed.getBean(key, typeOrArgs));
   }
 
+  getBeanOrPromise(name: string): unknown {
+    return this.#parts.lookUp(name);
+  }
+
   getBeanProvider<T>(type: BeanType<T>): ObjectProvider<T> {
     const dependency = { type: this.classPath.typeOf(type), required: true, description: 'an ObjectProvider' };
     return this.#lookup.creator.injector.provider(dependency) as ObjectProvider<T>;
@@ -117,6 +124,18 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
 
   getBeansOfTypeAsync<T>(type: BeanType<T>, options?: TypeQueryOptions): Promise<Map<string, T>> {
     return this.#parts.scheduler.runAsync(this.#typed.beansOfType(type, options)) as Promise<Map<string, T>>;
+  }
+
+  getBeanNamesForAnnotation<A>(annotation: Annotation<A>): string[] {
+    return namesWithAnnotation(annotation, this.#parts);
+  }
+
+  getBeansWithAnnotation<T = unknown, A = unknown>(annotation: Annotation<A>): Map<string, T> {
+    return new Map(this.getBeanNamesForAnnotation(annotation).map((name) => [name, this.getBean<T>(name)]));
+  }
+
+  findAnnotationOnBean<A>(name: string, annotation: Annotation<A>): A | undefined {
+    return annotationOnBean(name, annotation, this.#parts);
   }
 
   containsBean(name: string): boolean {
@@ -157,6 +176,7 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
   }
 
   registerBeanDefinition(name: string, definition: BeanDefinition): void {
+    checkDefinition(name, definition);
     this.#parts.catalog.register(name, definition);
     this.#forget(name);
   }
@@ -178,12 +198,25 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
     return this.#parts.catalog.mergedDefinition(name);
   }
 
+  getMergedBeanDefinition(name: string): BeanDefinition {
+    return this.findMergedBeanDefinition(name) ?? this.getBeanDefinition(name);
+  }
+
   containsBeanDefinition(name: string): boolean {
     return this.#parts.catalog.definition(name) !== undefined;
   }
 
   getBeanDefinitionNames(): string[] {
     return this.#parts.catalog.definitionNames();
+  }
+
+  getBeanDefinitionCount(): number {
+    return this.getBeanDefinitionNames().length;
+  }
+
+  /** Changes what the option `allowBeanDefinitionOverriding` set. */
+  setAllowBeanDefinitionOverriding(allow: boolean): void {
+    this.#parts.catalog.allowOverriding = allow;
   }
 
   isBeanNameInUse(name: string): boolean {
@@ -258,6 +291,8 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
   }
 
   addBeanPostProcessor(processor: AnyBeanPostProcessor): void {
+    if (typeof processor === 'function')
+      throw new IllegalArgumentException('A post-processor is an object with postProcess… methods. Pass an instance.');
     this.#parts.processors.add(processor);
     if (processor.predictBeanType) this.#parts.finder.forgetTypes();
     this.#parts.shortcuts.clear();
@@ -292,6 +327,10 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
 
   resolveDependency(dependency: DependencyDescriptor, requestingBean: string = '(a lookup)'): unknown {
     return this.#parts.scheduler.runSync(this.#existing.resolveDependency(dependency, requestingBean));
+  }
+
+  createBean<T>(beanClass: Class<T>): T {
+    return this.#parts.scheduler.runSync(this.#existing.create(beanClass)) as T;
   }
 
   autowireBean(bean: object, options: { beanName?: string; autowire?: 'no' | 'byName' | 'byType' } = {}): void {

@@ -2,6 +2,7 @@ import type { BeanType } from '../reflect/type-token.js';
 import { isObject } from './callbacks.js';
 import type { FactoryParts } from './creation/factory-parts.js';
 import { BeanDefinition } from './definition/bean-definition.js';
+import { NoSuchBeanDefinitionException } from './errors.js';
 
 /**
  * Puts ready objects in the place of beans. Each keeps the bean's declared type and qualifiers, so a plain object
@@ -13,11 +14,11 @@ export function overrideBeans(parts: FactoryParts, overrides: Iterable<readonly 
     let name;
     if (typeof key === 'string') {
       name = catalog.canonicalName(key);
-      if (!beanFactory.containsBean(name)) throw catalog.noSuchBean(key);
+      if (!beanFactory.containsBean(name)) throw nothingToOverride(catalog.noSuchBean(key));
     } else {
       const type = classPath.typeOf(key);
       const candidates = resolver.candidates(type, {}, undefined);
-      if (candidates.length === 0) throw resolver.missing(type);
+      if (candidates.length === 0) throw nothingToOverride(resolver.missing(type));
       name = resolver.choose(candidates, type).name;
     }
     const { primary, fallback, autowireCandidate, order, attributes, source } = catalog.mergedDefinition(name) ?? {};
@@ -40,4 +41,8 @@ export function overrideBeans(parts: FactoryParts, overrides: Iterable<readonly 
     beanFactory.registerSingleton(name, replacement);
     if (isObject(replacement)) parts.standIns.add(replacement);
   }
+}
+
+function nothingToOverride({ message }: Error): NoSuchBeanDefinitionException {
+  return new NoSuchBeanDefinitionException(`An entry of 'overrides' has no bean to replace. ${message}`);
 }

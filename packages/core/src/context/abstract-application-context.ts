@@ -20,13 +20,14 @@ import {
 import { ApplicationContextAwareProcessor } from './aware.js';
 import { BeanFactoryFacade } from './bean-factory-facade.js';
 import { checkOptions } from './check-options.js';
-import { EventMulticaster } from './event-multicaster.js';
+import { EventMulticaster, type Listener } from './event-multicaster.js';
 import {
   ApplicationEvent,
   ApplicationEventPublisher,
   type ApplicationListener,
   PayloadApplicationEvent,
 } from './events.js';
+import { warnOfIdleConfiguration } from './idle-configuration.js';
 import { LifecycleProcessor } from './lifecycle-processor.js';
 import {
   AbstractMessageSource,
@@ -167,6 +168,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
     if (this.containsLocalBean('conversionService')) await this.getBeanAsync('conversionService');
     for (const processor of this.#factory.getBeanPostProcessors()) await processor.beforeSingletonsInstantiated?.();
     await this.#factory.preInstantiateSingletons();
+    warnOfIdleConfiguration(this.#parts);
   }
 
   close(): Promise<void> {
@@ -226,14 +228,26 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
   }
 
   addApplicationListener(listener: ApplicationListener<never> | ((event: ApplicationEvent) => unknown)): void {
-    this.#events.add(
-      (typeof listener === 'function' ? { onApplicationEvent: listener } : listener) as ApplicationListener,
-    );
+    this.#events.add(listener as Listener);
   }
 
-  addBeanFactoryPostProcessor(processor: BeanFactoryPostProcessor | BeanDefinitionRegistryPostProcessor): void {
+  removeApplicationListener(listener: ApplicationListener<never> | ((event: ApplicationEvent) => unknown)): void {
+    this.#events.remove(listener as Listener);
+  }
+
+  /** Changes what the option `allowBeanDefinitionOverriding` set. */
+  setAllowBeanDefinitionOverriding(allow: boolean): void {
+    this.#factory.setAllowBeanDefinitionOverriding(allow);
+  }
+
+  addBeanFactoryPostProcessor(
+    processor:
+      | BeanFactoryPostProcessor
+      | BeanDefinitionRegistryPostProcessor
+      | BeanFactoryPostProcessor['postProcessBeanFactory'],
+  ): void {
     if (this.#active) throw new IllegalStateException('A factory post-processor must be added before refresh().');
-    this.#factoryProcessors.push(processor);
+    this.#factoryProcessors.push(typeof processor === 'function' ? { postProcessBeanFactory: processor } : processor);
   }
 
   getMessage(...request: MessageRequest): string {

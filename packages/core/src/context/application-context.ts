@@ -18,7 +18,7 @@ export interface ApplicationContextOptions {
   /** Supplies the beans that this context lacks, and hears its events. */
   parent?: ApplicationContext | ParentBeanFactory;
   /** By default, those in `SPRING_PROFILES_ACTIVE`. */
-  profiles?: readonly string[];
+  profiles?: string | readonly string[];
   /** Properties that win over environment variables and files. */
   properties?: Readonly<Record<string, unknown>>;
   /** Objects to use in place of beans, for tests: by name, or in a `Map` by name or type. */
@@ -36,8 +36,11 @@ export interface ApplicationContext extends ListableBeanFactory, ApplicationEven
   getParent(): ApplicationContext | undefined;
   getEnvironment(): Environment;
   getBeanFactory(): ConfigurableListableBeanFactory;
+  /** The factory of an active context, for `autowireBean` and `createBean`. */
+  getAutowireCapableBeanFactory(): ConfigurableListableBeanFactory;
   containsLocalBean(name: string): boolean;
   addApplicationListener(listener: ApplicationListener<never> | ((event: ApplicationEvent) => unknown)): void;
+  removeApplicationListener(listener: ApplicationListener<never> | ((event: ApplicationEvent) => unknown)): void;
 }
 /** The interface as a value. */
 export const ApplicationContext = libraryInterface<ApplicationContext>('@vernal/core', 'ApplicationContext', {
@@ -46,7 +49,13 @@ export const ApplicationContext = libraryInterface<ApplicationContext>('@vernal/
 
 /** A container, as its owner sees it. */
 export interface ConfigurableApplicationContext extends ApplicationContext, AsyncDisposable {
-  addBeanFactoryPostProcessor(processor: BeanFactoryPostProcessor | BeanDefinitionRegistryPostProcessor): void;
+  /** A function stands for `postProcessBeanFactory`. */
+  addBeanFactoryPostProcessor(
+    processor:
+      | BeanFactoryPostProcessor
+      | BeanDefinitionRegistryPostProcessor
+      | BeanFactoryPostProcessor['postProcessBeanFactory'],
+  ): void;
   /** Loads definitions and creates the eager singletons. On failure, what was built is destroyed. */
   refresh(): Promise<void>;
   /** Starts every `Lifecycle` bean that is not running. */

@@ -1,5 +1,6 @@
 import type { BeanTypes, ListableBeanFactory, ObjectProvider, TypeQueryOptions } from '../beans/bean-factory.js';
 import type { DefaultListableBeanFactory } from '../beans/default-listable-bean-factory.js';
+import type { Annotation } from '../reflect/annotations.js';
 import type { Class, Type } from '../reflect/type-model.js';
 import type { BeanType } from '../reflect/type-token.js';
 
@@ -39,6 +40,22 @@ export abstract class BeanFactoryFacade implements ListableBeanFactory {
     return this.activeFactory().getBeansOfTypeAsync(type, options);
   }
 
+  getBeanNamesForAnnotation<A>(annotation: Annotation<A>): string[] {
+    return this.activeFactory().getBeanNamesForAnnotation(annotation);
+  }
+
+  getBeansWithAnnotation<T = unknown, A = unknown>(annotation: Annotation<A>): Map<string, T> {
+    return this.activeFactory().getBeansWithAnnotation(annotation);
+  }
+
+  findAnnotationOnBean<A>(name: string, annotation: Annotation<A>): A | undefined {
+    return this.activeFactory().findAnnotationOnBean(name, annotation);
+  }
+
+  getAutowireCapableBeanFactory(): DefaultListableBeanFactory {
+    return this.activeFactory();
+  }
+
   isSingleton(name: string): boolean {
     return this.activeFactory().isSingleton(name);
   }
@@ -69,6 +86,10 @@ export abstract class BeanFactoryFacade implements ListableBeanFactory {
 
   getBeanDefinitionNames(): string[] {
     return this.getBeanFactory().getBeanDefinitionNames();
+  }
+
+  getBeanDefinitionCount(): number {
+    return this.getBeanFactory().getBeanDefinitionCount();
   }
 
   getAliases(name: string): string[] {

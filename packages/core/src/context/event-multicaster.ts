@@ -7,22 +7,31 @@ import { BeanRecord } from '../beans/registry/bean-record.js';
 import type { Class, Type } from '../reflect/type-model.js';
 import { classOf, classType, declarationOf, findMethods } from '../reflect/type-reader.js';
 import { isInstance, supertypesOf, typeArgumentOf, UNKNOWN } from '../reflect/type-relations.js';
-import { IllegalStateException } from '../support/errors.js';
+import { IllegalArgumentException, IllegalStateException } from '../support/errors.js';
 import { isThenable } from '../support/promises.js';
 import { ApplicationEvent, ApplicationListener, PayloadApplicationEvent } from './events.js';
 
 const LISTENER_METHODS = ['onApplicationEvent'];
 
+/** A function hears every event. */
+export type Listener = ApplicationListener | ApplicationListener['onApplicationEvent'];
+
 /** Passes events to the listeners that they fit, in order: listener objects, and listener beans, lazy ones too. */
 export class EventMulticaster {
   /** Objects, and the names of singletons, in the order in which they came. That order settles ties. */
-  readonly #listeners = new Set<ApplicationListener | string>();
+  readonly #listeners = new Set<Listener | string>();
   /** Inner beans cannot be looked up by name. */
   readonly #innerBeans = new Map<string, ApplicationListener>();
   #parts: FactoryParts | undefined;
 
-  add(listener: ApplicationListener): void {
+  add(listener: Listener): void {
+    if (typeof listener !== 'function' && !isListener(listener))
+      throw new IllegalArgumentException('A listener is a function, or an object with onApplicationEvent(event).');
     this.#listeners.add(listener);
+  }
+
+  remove(listener: Listener): void {
+    this.#listeners.delete(listener);
   }
 
   /** From now on the factory's listener beans hear events too, or, with none, no longer. */
@@ -54,7 +63,8 @@ export class EventMulticaster {
     const orders = new Map<ApplicationListener, number | undefined>();
     const beanNames = new Set(parts ? listenerBeans(parts, event) : []);
     for (const each of new Set([...this.#listeners, ...beanNames])) {
-      if (typeof each !== 'string') {
+      if (typeof each === 'function') orders.set({ onApplicationEvent: each }, undefined);
+      else if (typeof each !== 'string') {
         if (hears(each, classType(classOf(each)), event)) orders.set(each, orderOf(each));
       } else if (parts && beanNames.has(each)) {
         const lookup = parts.lookUp(each);

@@ -5,8 +5,12 @@ import type { Class } from '../reflect/type-model.js';
 import { declarationOf } from '../reflect/type-reader.js';
 import { type BeanType, TypeToken } from '../reflect/type-token.js';
 import { IllegalArgumentException } from '../support/errors.js';
+import { isPlainObject } from '../support/plain-object.js';
 import type { Awaitable } from '../support/promises.js';
 import { AbstractApplicationContext } from './abstract-application-context.js';
+
+/** Fields of the definition, or a function that is given the definition to change. */
+type BeanOptions = BeanDefinitionInit | ((definition: BeanDefinition) => void);
 
 /** A context whose definitions are registered by code, before `refresh()`. */
 export class GenericApplicationContext extends AbstractApplicationContext implements BeanDefinitionRegistry {
@@ -14,14 +18,21 @@ export class GenericApplicationContext extends AbstractApplicationContext implem
    * Defines a bean. With no supplier its class is constructed, and parameters with no argument are autowired.
    * With no name, it is named after its class: `orderService` for `OrderService`.
    */
-  registerBean(beanClass: Class, options?: BeanDefinitionInit): void;
-  registerBean<T>(type: BeanType<T>, supplier: () => Awaitable<T>, options?: BeanDefinitionInit): void;
-  registerBean(name: string, beanClass: Class, options?: BeanDefinitionInit): void;
-  registerBean<T>(name: string, type: BeanType<T>, supplier: () => Awaitable<T>, options?: BeanDefinitionInit): void;
+  registerBean(beanClass: Class, options?: BeanOptions): void;
+  registerBean<T>(type: BeanType<T>, supplier: () => Awaitable<T>, options?: BeanOptions): void;
+  registerBean(name: string, beanClass: Class, options?: BeanOptions): void;
+  registerBean<T>(name: string, type: BeanType<T>, supplier: () => Awaitable<T>, options?: BeanOptions): void;
   registerBean(...args: unknown[]): void {
     const name = typeof args[0] === 'string' ? (args.shift() as string) : undefined;
     const type = args.shift();
-    const instanceSupplier = typeof args[0] === 'function' ? (args.shift() as () => unknown) : undefined;
+    // A supplier takes nothing, and a customizer takes the definition.
+    const isSupplier = typeof args[0] === 'function' && (args[0].length === 0 || args.length > 1);
+    const instanceSupplier = isSupplier ? (args.shift() as () => unknown) : undefined;
+    const [options = {}] = args;
+    if (args.length > 1 || (typeof options !== 'function' && !isPlainObject(options)))
+      throw new IllegalArgumentException(
+        "Give a constructor's arguments to registerBean as { constructorArgs: [a, b] }.",
+      );
     if (typeof type !== 'function' && !(type instanceof TypeToken && instanceSupplier)) {
       throw new IllegalArgumentException(
         `registerBean needs a class, or a typeToken and a supplier, not ${String(type)}.`,
@@ -31,7 +42,8 @@ export class GenericApplicationContext extends AbstractApplicationContext implem
       type instanceof TypeToken
         ? { targetType: type, instanceSupplier }
         : { beanClass: type as Class, instanceSupplier, autowire: instanceSupplier ? 'no' : 'constructor' };
-    const definition = new BeanDefinition({ ...made, ...(args[0] as BeanDefinitionInit | undefined) });
+    const definition = new BeanDefinition({ ...made, ...options });
+    if (typeof options === 'function') options(definition);
     this.registerBeanDefinition(
       name ??
         decapitalize(

@@ -92,6 +92,18 @@ export class Environment {
     return named.length > 0 ? named : (this.#parent?.defaultProfiles ?? ['default']);
   }
 
+  getActiveProfiles(): string[] {
+    return [...this.activeProfiles];
+  }
+
+  getDefaultProfiles(): string[] {
+    return [...this.defaultProfiles];
+  }
+
+  getPropertySources(): MutablePropertySources {
+    return this.propertySources;
+  }
+
   setActiveProfiles(...profiles: string[]): void {
     this.#activeProfiles = profileNames(profiles);
   }

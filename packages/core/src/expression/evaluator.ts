@@ -1,4 +1,5 @@
 import { messageOf, VernalError } from '../support/errors.js';
+import { convertArguments } from './arguments.js';
 import { Problem, SpelEvaluationException } from './errors.js';
 import { emptyArray, exposed, JavaType } from './java-types.js';
 import { MAX_STEPS, MAX_TOTAL_SIZE } from './limits.js';
@@ -163,7 +164,11 @@ export class Evaluation {
     if (step.kind !== 'method') return yield* this.#eachElement(step.kind, step.body, target);
     const args = yield* this.#values(step.args, self, step.position);
     if (target instanceof BeanRoot) return yield* target.call(step.name, toText(args[0]));
-    const result = callMethod(target, step.name, args);
+    const result = callMethod(
+      target,
+      step.name,
+      convertArguments(target, step.name, args, this.scope.context.conversionService),
+    );
     // What the application's own methods give is not the expression's doing.
     const isBuiltIn = typeof target === 'string' || Array.isArray(target) || target instanceof JavaType;
     return isBuiltIn ? this.#counted(result) : result;
@@ -228,7 +233,8 @@ export class Evaluation {
     const values = (yield* this.#values(args, self, position)).map(exposed);
     if (type instanceof JavaType && type.create) return type.create(...values);
     if (typeof type !== 'function') throw new Problem(`'${name}' has no constructor.`);
-    return attempt(`The constructor of '${name}'`, () => Reflect.construct(type, values));
+    const converted = convertArguments(type, undefined, values, this.scope.context.conversionService);
+    return attempt(`The constructor of '${name}'`, () => Reflect.construct(type, converted));
   }
 
   #nullTarget(step: Step, start: Node | undefined): Problem {

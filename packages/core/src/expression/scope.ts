@@ -1,6 +1,7 @@
 import type { ClassPath } from '../reflect/class-path.js';
 import { builtInClass } from '../reflect/class-path/type-names.js';
 import { didYouMean } from '../support/suggestion.js';
+import type { ArgumentConverter } from './arguments.js';
 import { Problem } from './errors.js';
 import { javaType } from './java-types.js';
 import { attempt } from './members.js';
@@ -13,6 +14,8 @@ export interface EvaluationContext {
   readonly beans?: { getBean(name: string): unknown } | undefined;
   /** Finds the classes of `T(…)` and `new`. Without it, only the built-in ones are known. */
   readonly classPath?: ClassPath | undefined;
+  /** Converts the arguments of methods and constructors to the declared types. Without it they pass as they are. */
+  readonly conversionService?: ArgumentConverter | undefined;
 }
 
 /** Evaluation is a generator, so that it can wait for a bean in mid-course. It yields only what its container does. */
@@ -56,7 +59,7 @@ export class Scope {
 
   constructor(
     readonly root: unknown,
-    private readonly context: EvaluationContext,
+    readonly context: EvaluationContext,
     private readonly container?: Container,
   ) {}
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { messageOf } from '../support/errors.js';
+import { IllegalArgumentException, messageOf } from '../support/errors.js';
 import type { Annotation } from './annotation-model.js';
 import { type AnnouncedPackage, vernalPackages } from './class-path/announced-packages.js';
 import { ClassNotFoundException } from './class-path/errors.js';
@@ -89,8 +89,8 @@ export class ClassPath {
   loadedClass(name: string): Class | undefined {
     if (this.#loaded.has(name)) return this.#loaded.get(name) as Class;
     const candidates = this.#finder.candidates(name);
-    const value =
-      candidates.length === 0 ? builtInClass(name) : candidates.map(loadedExport).find((each) => each !== undefined);
+    let value: unknown = candidates.length === 0 ? builtInClass(name) : undefined;
+    for (const found of candidates) value ??= loadedExport(found);
     return value === undefined ? undefined : this.#keep(name, value);
   }
 
@@ -118,7 +118,7 @@ export class ClassPath {
       declarations.resolver,
       { module: symbol.module, parameters: undefined, args: NO_TYPES },
       undefined,
-      classType,
+      declarations,
     );
     return symbol.value.signatures.map((signature) => reader.method({ ...signature, static: true }));
   }
@@ -140,7 +140,16 @@ export class ClassPath {
 
   typeOf(type: BeanType | Type): Type {
     if (typeof type === 'function') return classType(type);
-    if (!(type instanceof TypeToken)) return type;
+    if (!(type instanceof TypeToken)) {
+      if (typeof type?.kind === 'string') return type;
+      const mend =
+        typeof type === 'string'
+          ? `For a type's name, write typeToken('${type}').`
+          : 'If this is a class, check that its module has finished loading.';
+      throw new IllegalArgumentException(
+        `Expected a class or a typeToken, not ${typeof type === 'object' ? 'an object' : String(type)}. ${mend}`,
+      );
+    }
     const named = type.packageName === undefined ? this.findType(type.name) : undefined;
     // A bare name such as 'Request' that only a global has is a plain token.
     const isGlobal = named?.kind === 'reference' && named.declaration.global && named.typeArguments.length === 0;

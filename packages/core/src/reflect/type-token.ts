@@ -1,3 +1,4 @@
+import { IllegalArgumentException } from '../support/errors.js';
 import type { Class } from './type-model.js';
 
 /** What is known of an interface that a library declares, so that no source has to be read for it. */
@@ -36,6 +37,8 @@ const libraryTokens = new Map<string, TypeToken>();
  * arguments, `'shop.Repository<shop.Order>'`. In plain JavaScript it is a name for `declareInterfaces`.
  */
 export function typeToken<T = unknown>(name: string): TypeToken<T> {
+  if (typeof name !== 'string' || name.trim() === '')
+    throw new IllegalArgumentException("A type argument is erased, so name it too: typeToken<Clock>('shop.Clock').");
   return new TypeToken<T>(name);
 }
 

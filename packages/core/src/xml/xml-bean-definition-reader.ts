@@ -18,7 +18,12 @@ export interface XmlBeanDefinitionReaderOptions {
 export class XmlBeanDefinitionReader {
   readonly #services: ReaderServices;
 
-  constructor(factory: ConfigurableListableBeanFactory, { classpath }: XmlBeanDefinitionReaderOptions = {}) {
+  /** `registry` is a factory, or a context that has not been refreshed. */
+  constructor(
+    registry: ConfigurableListableBeanFactory | { getBeanFactory(): ConfigurableListableBeanFactory },
+    { classpath }: XmlBeanDefinitionReaderOptions = {},
+  ) {
+    const factory = 'getBeanFactory' in registry ? registry.getBeanFactory() : registry;
     const { classPath, environment, logger } = factory;
     if (classpath !== undefined) classPath.include(ClassPath.from(classpath));
     const handlers = new NamespaceHandlerResolver(classPath);

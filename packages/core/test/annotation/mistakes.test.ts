@@ -248,7 +248,8 @@ describe('the usual mistakes', () => {
   it('an unknown scope, and two names', async () => {
     @Scope('prototyp')
     class Cart {}
-    expect(await errorOf(async () => (await start(Cart)).getBean(Cart))).to.equal(
+    const context = await start(Cart, { logger: { warn() {} } });
+    expect(await errorOf(() => context.getBean(Cart))).to.equal(
       "IllegalStateException: The bean 'cart' (mistakes.test.ts) has the unknown scope 'prototyp'. Did you mean 'prototype'?",
     );
     @Service('a')

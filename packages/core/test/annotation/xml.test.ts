@@ -39,7 +39,9 @@ describe('XML with decorators', () => {
     const beans = `<context:property-placeholder/>${POOLS}<bean class="mixed.Orders"/><bean class="mixed.Totals"/>`;
     const context = await startXml(`<context:annotation-config/><context:annotation-config/>${beans}`);
     expect(context.getBean(Report).summary).to.equal('Sales: unnamed on pg://replica, 7');
-    expect((await startXml('<bean class="mixed.Report"/>')).getBean(Report).summary).to.equal('');
+    expect(
+      (await startXml('<bean class="mixed.Report"/>', { logger: { warn() {} } })).getBean(Report).summary,
+    ).to.equal('');
   });
 
   it('autowires only the required parameters of a class that has no annotation', async () => {

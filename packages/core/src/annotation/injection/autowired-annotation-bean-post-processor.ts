@@ -1,4 +1,4 @@
-import type { InjectionMetadata } from '../../beans/injection.js';
+import type { DependencyHints, InjectionMetadata, ParameterSite } from '../../beans/injection.js';
 import { takesNothing } from '../../beans/matching/executable.js';
 import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordered.js';
 import type { InjectionMetadataPostProcessor } from '../../beans/post-processors.js';
@@ -9,6 +9,7 @@ import type { Class } from '../../reflect/type-model.js';
 import { declarationOf } from '../../reflect/type-reader.js';
 import { Inject } from '../injection-annotations.js';
 import { hintsOfParameter, parameterTokensOf } from './dependency-hints.js';
+import { lookupMethodsOf } from './lookup-methods.js';
 import { memberInjectionsOf } from './member-injections.js';
 import { qualifiersIn } from './qualifiers.js';
 
@@ -22,6 +23,7 @@ export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPo
   }
 
   #classPath!: ClassPath;
+  readonly #hintsOf = (site: ParameterSite): DependencyHints => hintsOfParameter(site, this.#classPath);
 
   setBeanClassLoader(classPath: ClassPath): void {
     this.#classPath = classPath;
@@ -40,10 +42,13 @@ export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPo
     if (described.has(metadata)) return;
     described.add(metadata);
     metadata.autowireConstructor ||= hasAnnotations(beanClass) || (hasTypedParameters(beanClass) && 'required');
-    metadata.parameterHints.push((site) => hintsOfParameter(site, this.#classPath));
+    metadata.parameterHints.push(this.#hintsOf);
     if (!hasAnnotations(beanClass)) return;
 
-    metadata.members.push(...memberInjectionsOf(beanClass, this.#classPath));
+    metadata.members.push(
+      ...lookupMethodsOf(beanClass, this.#classPath),
+      ...memberInjectionsOf(beanClass, this.#classPath),
+    );
     metadata.qualifiers.push(...qualifiersIn(annotationsOf(beanClass)));
     for (const method of [undefined, ...annotatedMembers(beanClass, Inject).map(({ name }) => String(name))]) {
       const tokens = parameterTokensOf(beanClass, method);

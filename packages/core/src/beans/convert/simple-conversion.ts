@@ -34,6 +34,7 @@ export function fromText(conversion: Conversion<string>, typeName: string): unkn
   const converter = TEXT_CONVERTERS.get(typeName);
   if (!converter) throw unsupported(conversion, textMend(conversion.type));
   const result = converter.parse(conversion.value);
-  if (result === undefined) throw mismatch(conversion, converter.mend);
-  return result;
+  if (result !== undefined) return result;
+  const isPlaceholder = /^\$\{.+\}$/.test(conversion.value);
+  throw mismatch(conversion, isPlaceholder ? 'To resolve it, add <context:property-placeholder/>.' : converter.mend);
 }

@@ -71,9 +71,13 @@ export class BeanCreator {
 
   *#build(job: BeanJob, args: readonly unknown[] | undefined): Task<unknown> {
     const { record } = job;
-    yield* this.#createDependsOn(job);
-    const namedClass = yield* this.#loadClass(job);
-    const substitute = yield* this.#substitute(job, namedClass);
+    const { classPath } = this.parts;
+    if (record.definition.dependsOn) yield* this.#createDependsOn(record.definition.dependsOn, job);
+    job.at(undefined);
+    const loading = job.creation.lookup.async ? record.loadClass(classPath) : undefined;
+    if (loading) yield loading;
+    const namedClass = record.beanClass(classPath);
+    const substitute = this.#mayBeSubstituted(record) ? yield* this.#substitute(job, namedClass) : undefined;
     if (substitute != null) return substitute;
 
     const raw = yield* this.#instantiator.instantiate(job, args);
@@ -81,7 +85,7 @@ export class BeanCreator {
     const processors = this.processorsFor(record, classOf(raw));
     this.#prepare(raw, job, processors);
     const takenEarlyReference = this.#exposeEarlyReference(raw, job, processors);
-    yield* this.populator.populate(raw, job, processors);
+    if (this.populator.hasWorkFor(raw, record, processors)) yield* this.populator.populate(raw, job, processors);
     const initialized = yield* this.initializer.initialize(raw, job, processors);
     // From here on the bean has started, so it is destroyed even if a post-processor fails.
     job.at({ description: 'its destroy method' });
@@ -89,39 +93,35 @@ export class BeanCreator {
       this.destroyer.register(record, this.destroyer.disposalOf(raw, record, processors));
 
     job.at(POST_PROCESSING);
-    const processed = yield* this.initializer.postProcess(
-      'postProcessAfterInitialization',
-      initialized,
-      job.name,
-      processors,
-    );
+    const processed =
+      processors.length === 0
+        ? initialized
+        : yield* this.initializer.postProcess('postProcessAfterInitialization', initialized, job.name, processors);
     const bean = this.#reconcile(job, raw, processed, takenEarlyReference());
     if (bean === raw) return bean;
     this.parts.finder.replaced.add(job.name);
+    this.parts.finder.hiddenClasses.set(job.name, classOf(raw));
     if (!record.isSingleton && isObject(bean)) this.parts.originals.set(bean, raw);
     return bean;
   }
 
-  *#createDependsOn(job: BeanJob): Task<void> {
-    for (const name of job.record.definition.dependsOn ?? []) {
+  *#createDependsOn(names: readonly string[], job: BeanJob): Task<void> {
+    for (const name of names) {
       job.at({ description: `depends-on '${name}'`, kind: 'depends-on', wants: name });
       yield* this.#values.bean(name, job);
     }
   }
 
-  *#loadClass(job: BeanJob): Task<Class | undefined> {
-    job.at(undefined);
-    const loading = job.creation.lookup.async ? job.record.loadClass(this.parts.classPath) : undefined;
-    if (loading) yield loading;
-    return job.record.beanClass(this.parts.classPath);
+  /** As in Spring, processors that offered nothing for a definition are not asked about it again. */
+  #mayBeSubstituted(record: BeanRecord): boolean {
+    return (
+      !record.seenByPostProcessors && this.parts.processors.all.some((each) => each.postProcessBeforeInstantiation)
+    );
   }
 
   /** The object that a post-processor offers in place of the bean, if any does. */
   *#substitute(job: BeanJob, namedClass: Class | undefined): Task<unknown> {
-    const { finder, processors: list, scheduler } = this.parts;
-    // As in Spring, processors that offered nothing for a definition are not asked about it again.
-    if (job.record.seenByPostProcessors) return undefined;
-    if (!list.all.some((processor) => processor.postProcessBeforeInstantiation)) return undefined;
+    const { finder, scheduler } = this.parts;
     job.at(POST_PROCESSING);
     const { definition, owner } = job.record;
     const beanClass =

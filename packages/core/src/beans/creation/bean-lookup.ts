@@ -54,11 +54,19 @@ export class BeanLookup implements BeanSource {
     );
   }
 
+  finished(name: string): unknown {
+    const { catalog, inspector, singletons } = this.parts;
+    const bean = singletons.getSingleton(name);
+    if (bean === undefined || inspector || !catalog.has(name) || catalog.aliases.has(name)) return undefined;
+    return singletons.pendingCreation(name) || isFactoryBean(bean) ? undefined : bean;
+  }
+
   *getFromParent(name: string, args?: readonly unknown[]): Task<unknown> {
     const { catalog, scheduler } = this.parts;
     const { parent } = catalog;
     if (!parent) throw new IllegalStateException(`'${name}' is to come from the parent context, and there is none.`);
     if (!scheduler.current!.lookup.async) return parent.getBean(name, args);
+    if (parent.getBeanOrPromise && !args) return yield* scheduler.call(parent, parent.getBeanOrPromise, name);
     // Another container may ask back for one of our beans, and so close a ring.
     return yield* scheduler.call(parent, parent.getBeanAsync, name, args);
   }
@@ -152,6 +160,8 @@ export class BeanLookup implements BeanSource {
       this.#scopedCreations.set(promise, created);
       return promise;
     };
+    create.getObject = create;
+    create.getObjectAsync = async (): Promise<unknown> => create();
     let kept;
     try {
       kept = scope.get(record.name, create);

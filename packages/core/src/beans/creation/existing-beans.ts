@@ -1,10 +1,11 @@
+import type { Class } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import { isObject } from '../callbacks.js';
 import { type AutowireMode, BeanDefinition } from '../definition/bean-definition.js';
 import type { DependencyDescriptor } from '../injection.js';
 import { BeanRecord } from '../registry/bean-record.js';
-import type { Task } from '../scheduling/creation.js';
+import { Creation, type Task } from '../scheduling/creation.js';
 import { BeanJob } from './bean-job.js';
 import type { BeanLookup } from './bean-lookup.js';
 import type { FactoryParts } from './factory-parts.js';
@@ -18,6 +19,12 @@ export class ExistingBeans {
 
   *resolveDependency(dependency: DependencyDescriptor, requester: string): Task<unknown> {
     return yield* this.lookup.creator.injector.resolve(dependency, this.#job(requester));
+  }
+
+  *create(beanClass: Class): Task<unknown> {
+    const definition = new BeanDefinition({ beanClass, autowire: 'constructor', scope: 'prototype' });
+    const record = new BeanRecord(`(an object of class ${beanClass.name})`, definition, 'prototype');
+    return yield new Creation(this.lookup.creator.create(record), record);
   }
 
   *autowire(bean: object, beanName: string | undefined, autowire: AutowireMode | undefined): Task<void> {

@@ -10,7 +10,6 @@ import {
   BeanNotOfRequiredTypeException,
   describeBean,
   NoSuchBeanDefinitionException,
-  NoUniqueBeanDefinitionException,
   TypeMismatchException,
 } from '../errors.js';
 import type { DependencyDescriptor } from '../injection.js';
@@ -20,6 +19,7 @@ import type { Step, Task } from '../scheduling/creation.js';
 import { createForwardingProxy } from '../scope/forwarding-proxy.js';
 import type { BeanJob, BeanSource } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
+import { objectProvider } from './object-provider.js';
 import type { ValueResolver } from './value-resolver.js';
 
 /** Fetches what the resolver chose for an injection point. Undefined means that an optional one found nothing. */
@@ -88,31 +88,23 @@ export class Injector {
         resolution.type,
       );
     };
-    const all = function* (this: Injector): Task<unknown[]> {
+    const all = function* (this: Injector, sorted: boolean): Task<unknown[]> {
       yield* beans.prepareTypeQuery();
       const names = resolver.candidates(dependency.type, dependency, requester);
-      return (yield* this.#fetchAll(names, dependency.type, 'array')) as unknown[];
+      const found = yield* this.#fetchAll(names, dependency.type, sorted ? 'array' : 'map');
+      return [...(found as unknown[] | Map<string, unknown>).values()];
     }.bind(this);
-    return {
-      getObject: (...args) => one(true, args),
+    return objectProvider({
+      one,
+      all: (sorted) => scheduler.runSync(all(sorted)),
       getObjectAsync: async (...args) => {
         const resolution = await scheduler.runAsync(choose(true));
         if (resolution.kind !== 'bean') return scheduler.runAsync(this.#fetch(resolution, dependency));
         const bean = await beanFactory.getBeanAsync(resolution.name, args.length > 0 ? args : undefined);
         return this.#checked(resolution.name, bean, resolution.type);
       },
-      getIfAvailable: () => one(false),
-      getIfUnique() {
-        try {
-          return one(false);
-        } catch (error) {
-          if (error instanceof NoUniqueBeanDefinitionException) return undefined;
-          throw error;
-        }
-      },
-      getAllAsync: () => scheduler.runAsync(all()),
-      [Symbol.iterator]: () => scheduler.runSync(all())[Symbol.iterator](),
-    };
+      getAllAsync: () => scheduler.runAsync(all(true)),
+    });
   }
 
   *#fetch(resolution: Resolution, dependency: DependencyDescriptor, job?: BeanJob): Task<unknown> {
@@ -130,7 +122,7 @@ export class Injector {
         // Property sources can change.
         job?.recipe?.spoil();
         const value = yield* this.values.resolve(this.parts.interpolate(resolution.text), job!);
-        const type = dependency.required ? dependency.type : orUndefined(dependency.type, value);
+        const type = dependency.required ? dependency.type : orUndefined(dependency.type, value ?? '');
         const converted = yield* this.values.convert(value, type, `${dependency.name} ${resolution.text}`);
         return converted ?? nothingFor(dependency);
       }
@@ -154,7 +146,8 @@ export class Injector {
   /** The bean was chosen by its declared type, which only a post-processor can have taken from it. */
   #checked(name: string, bean: unknown, type: Type): unknown {
     const { catalog, finder } = this.parts;
-    if (type.kind === 'reference' && finder.replaced.has(catalog.canonicalName(name))) this.checkType(name, bean, type);
+    const hasMembers = type.kind === 'reference' || type.kind === 'object';
+    if (hasMembers && finder.replaced.has(catalog.canonicalName(name))) this.checkType(name, bean, type);
     return bean;
   }
 

@@ -1,5 +1,5 @@
 import type { ClassPath } from '../../reflect/class-path.js';
-import type { ParameterDeclaration, Type } from '../../reflect/type-model.js';
+import type { Class, ParameterDeclaration, Type } from '../../reflect/type-model.js';
 import { awaitedType, isInstance, withoutNullish } from '../../reflect/type-relations.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggestion.js';
@@ -20,6 +20,7 @@ import type { Task } from '../scheduling/creation.js';
 import type { BeanJob } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
 import type { Injector } from './injector.js';
+import { forUntypedLibrary } from './library-values.js';
 import { referencedName, type ValueResolver } from './value-resolver.js';
 
 type Callable = (...args: never[]) => unknown;
@@ -71,7 +72,7 @@ export class Instantiator {
     }
     if (kind === 'constructor') {
       job.did({ kind: 'construct', beanClass: owner! }, ...args);
-      return Reflect.construct(owner!, args);
+      return this.#construct(owner!, args, job);
     }
     // A factory may answer differently each time.
     job.recipe?.spoil();
@@ -83,6 +84,16 @@ export class Instantiator {
     return made ?? null;
   }
 
+  #construct(beanClass: Class, args: readonly unknown[], job: BeanJob): unknown {
+    try {
+      return Reflect.construct(beanClass, args);
+    } catch (error) {
+      if (error instanceof TypeError && this.parts.processors.injectionMetadata(beanClass).members.length > 0)
+        job.at({ description: 'its constructor, which runs before its fields are injected', kind: 'instantiation' });
+      throw error;
+    }
+  }
+
   *#arguments(job: BeanJob, executable: Executable): Task<unknown[]> {
     const { classPath, processors } = this.parts;
     const { constructorArgs } = job.record.definition;
@@ -91,10 +102,7 @@ export class Instantiator {
     const { autowire, metadata } = wiring;
 
     const resolved = new Map<ConstructorArgument, unknown>();
-    const indexedFirst = constructorArgs.toSorted(
-      (a, b) => Number(a.index === undefined) - Number(b.index === undefined),
-    );
-    for (const argument of indexedFirst) {
+    for (const argument of indexedFirst(constructorArgs)) {
       const label =
         argument.name === undefined ? (argument.index ?? constructorArgs.indexOf(argument)) : `'${argument.name}'`;
       job.at({ description: `${executable.description} argument ${label}`, wants: referencedName(argument.value) });
@@ -139,8 +147,19 @@ export class Instantiator {
     job.at({ description, kind: 'argument' });
     const value = resolved.get(argument);
     const type = argumentType(parameter, argument, value, this.parts.classPath);
-    return yield* this.values.convert(value, type, parameter.name);
+    const given = forUntypedLibrary(
+      { written: argument.value, value, place: description },
+      type,
+      job.record,
+      this.parts,
+    );
+    return yield* this.values.convert(given, type, parameter.name);
   }
+}
+
+function indexedFirst(args: readonly ConstructorArgument[]): readonly ConstructorArgument[] {
+  const indexed = args.filter(({ index }) => index !== undefined);
+  return indexed.length === 0 ? args : [...indexed, ...args.filter(({ index }) => index === undefined)];
 }
 
 /** How an executable's parameters are filled. Undefined where there is nothing to fill, and so no source to read. */
@@ -181,8 +200,9 @@ export function callableOf({ kind, method, owner }: Executable, receiver: unknow
       'What it names is not a class or a function. Add a factory-method, or name another export.',
     );
   }
-  // `constructor` leads to `Function`.
-  if (method !== 'constructor' && hasMethod(receiver, method)) return receiver[method]!;
+  // `constructor` leads to `Function`, and the `valueOf` that every class inherits gives the class itself.
+  const isInherited = (): boolean => Reflect.get(Object(receiver), method) === Object.prototype.valueOf;
+  if (method !== 'constructor' && hasMethod(receiver, method) && !isInherited()) return receiver[method]!;
   const members = isObject(receiver)
     ? Object.getOwnPropertyNames(kind === 'static' ? receiver : (Object.getPrototypeOf(receiver) ?? {}))
     : [];

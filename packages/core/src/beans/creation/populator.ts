@@ -10,10 +10,12 @@ import { autowiredProperties, autowireModeOf } from '../matching/autowired-prope
 import { type WritableProperty, writableProperty } from '../matching/properties.js';
 import { asType } from '../matching/type-predictor.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';
+import type { BeanRecord } from '../registry/bean-record.js';
 import type { Step, Task } from '../scheduling/creation.js';
 import type { BeanJob } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
 import { type Injector, REPLACED_BY_PROXY } from './injector.js';
+import { forUntypedLibrary } from './library-values.js';
 import { followPath, isNestedPath, parsePropertyPath, typeOfHolder } from './property-path.js';
 import { referencedName, type ValueResolver } from './value-resolver.js';
 
@@ -30,6 +32,17 @@ export class Populator {
     private readonly values: ValueResolver,
     private readonly injector: Injector,
   ) {}
+
+  /** False for a bean that gets all it needs through its constructor. */
+  hasWorkFor(bean: object, { definition }: BeanRecord, processors: readonly AnyBeanPostProcessor[]): boolean {
+    const { properties, autowire = 'no' } = definition;
+    return (
+      properties.size > 0 ||
+      (autowire !== 'no' && autowire !== 'constructor') ||
+      processors.some((each) => each.postProcessAfterInstantiation ?? each.postProcessProperties) ||
+      this.parts.processors.injectionMetadata(classOf(bean)).members.length > 0
+    );
+  }
 
   *populate(bean: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): Task<void> {
     const { scheduler } = this.parts;
@@ -120,7 +133,10 @@ export class Populator {
       return failInTurn(error, step, job);
     }
     const type = target.optional ? orUndefined(target.type, value) : target.type;
-    return this.#set(bean, target, { path, step, value: yield* this.#convert(value, type, path, step) }, job);
+    const written = job.record.definition.properties.get(path);
+    const held: unknown = typeof value === 'string' ? Object.getOwnPropertyDescriptor(bean, path)?.value : undefined;
+    const given = forUntypedLibrary({ written, value, held, place: step.description }, type, job.record, this.parts);
+    return this.#set(bean, target, { path, step, value: yield* this.#convert(given, type, path, step) }, job);
   }
 
   *#set(

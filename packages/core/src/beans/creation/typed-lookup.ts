@@ -17,6 +17,8 @@ export class TypedLookup {
 
   *getBean(key: string | BeanType, typeOrArgs: BeanType | readonly unknown[] | undefined): Task<unknown> {
     const args = Array.isArray(typeOrArgs) ? typeOrArgs : undefined;
+    if (typeof key !== 'string' && typeOrArgs !== undefined && !args)
+      throw new IllegalArgumentException('Pass the arguments in an array: getBean(Type, [first, second]).');
     const wanted = typeof key === 'string' ? (args ? undefined : (typeOrArgs as BeanType | undefined)) : key;
     if (wanted !== undefined || typeof key !== 'string') checkBeanType(wanted);
     const name = typeof key === 'string' ? key : yield* this.#nameOf(key);
@@ -30,6 +32,8 @@ export class TypedLookup {
     type: Parameters<FactoryParts['finder']['namesOfType']>[0],
     options: TypeQueryOptions = {},
   ): Task<string[]> {
+    if (typeof options !== 'object')
+      throw new IllegalArgumentException('Give the flags as an object: { includeNonSingletons, allowEagerInit }.');
     if (options.allowEagerInit !== false) yield* this.lookup.prepareTypeQuery();
     return this.parts.finder.namesOfType(type, options);
   }

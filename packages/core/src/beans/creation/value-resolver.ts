@@ -1,9 +1,11 @@
 import type { Container } from '../../expression/scope.js';
 import type { Type } from '../../reflect/type-model.js';
+import { runtimeClassOf } from '../../reflect/type-reader.js';
 import { UNKNOWN } from '../../reflect/type-relations.js';
 import { looksSecret } from '../../support/secrets.js';
 import { evaluateBeanExpression, hasExpression } from '../convert/bean-expressions.js';
 import { classNamesIn } from '../convert/class-conversion.js';
+import { isUserClass } from '../convert/shapes.js';
 import { BeanDefinition } from '../definition/bean-definition.js';
 import {
   InterpolatedText,
@@ -24,6 +26,12 @@ export function referencedName(value: unknown): string | undefined {
   return value instanceof RuntimeBeanReference && typeof value.bean === 'string' ? value.bean : undefined;
 }
 
+/** The usual injection, which no converter has a say in: an instance of the very class that is wanted. */
+function isOfPlainClass(value: unknown, type: Type): boolean {
+  const wanted = isUserClass(type) && type.typeArguments.length === 0 ? runtimeClassOf(type.declaration) : undefined;
+  return wanted !== undefined && value instanceof wanted;
+}
+
 /** Turns what a definition holds into objects: references into beans, expressions into their values. */
 export class ValueResolver {
   constructor(
@@ -31,12 +39,15 @@ export class ValueResolver {
     private readonly beans: BeanSource,
   ) {}
 
-  *resolve(value: unknown, job: BeanJob): Task<unknown> {
+  resolve(value: unknown, job: BeanJob): Task<unknown> {
+    return value instanceof RuntimeBeanReference ? this.#reference(value, job) : this.#other(value, job);
+  }
+
+  *#other(value: unknown, job: BeanJob): Task<unknown> {
     if (typeof value === 'string') return yield* this.#evaluate(value, job);
     if (value instanceof InterpolatedText) return yield* this.#interpolated(value, job);
     if (value instanceof TypedStringValue)
       return yield* this.#typed(yield* this.#evaluate(value.value, job), value.typeName);
-    if (value instanceof RuntimeBeanReference) return yield* this.#reference(value, job);
     if (value instanceof RuntimeBeanNameReference) return this.#checkedName(value.beanName);
     if (value instanceof BeanDefinition) return yield* this.#innerBean(value, job);
     if (value instanceof ManagedCollection) {
@@ -57,7 +68,7 @@ export class ValueResolver {
   /** The bean of that name, which the job's bean now depends on. */
   *bean(name: string, job: BeanJob): Task<unknown> {
     const { catalog, dependencies, finder } = this.parts;
-    const bean = yield* this.beans.get(name);
+    const bean = this.beans.finished(name) ?? (yield* this.beans.get(name));
     const canonical = catalog.canonicalName(name);
     dependencies.add(canonical, job.name);
     if (job.recipe && finder.scopeOf(name) === 'singleton') job.recipe.constant(bean);
@@ -66,7 +77,7 @@ export class ValueResolver {
   }
 
   *convert(value: unknown, type: Type, name: string | undefined): Task<unknown> {
-    if (type === UNKNOWN || this.parts.standIns.has(value)) return value;
+    if (type === UNKNOWN || isOfPlainClass(value, type) || this.parts.standIns.has(value)) return value;
     yield* this.#importClasses(classNamesIn(value, type, this.parts.classPath));
     return this.parts.conversion.convert(value, type, name);
   }
@@ -120,7 +131,11 @@ export class ValueResolver {
       bean: (name) => this.bean(name, job),
       importClass: (name) => this.#importClasses([name]),
     };
-    return yield* evaluateBeanExpression(text, container, { beans: beanFactory, classPath });
+    return yield* evaluateBeanExpression(text, container, {
+      beans: beanFactory,
+      classPath,
+      conversionService: this.parts.conversion,
+    });
   }
 
   *#typed(value: unknown, typeName: string | undefined): Task<unknown> {

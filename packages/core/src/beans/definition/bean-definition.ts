@@ -1,5 +1,6 @@
 import type { Class, Type } from '../../reflect/type-model.js';
 import type { BeanType } from '../../reflect/type-token.js';
+import { isPlainObject } from '../../support/plain-object.js';
 import type { SourceLocation } from '../../support/source-location.js';
 
 /** Values by property name or path (`pool.size`, `hosts[0]`), in the order in which they are set. */
@@ -29,7 +30,9 @@ export type MethodOverride =
   | { readonly kind: 'replace'; readonly method: string; readonly replacer: string };
 
 /** The fields of a definition, all optional. */
-export type BeanDefinitionInit = Partial<Omit<BeanDefinition, 'properties'>> & {
+export type BeanDefinitionInit = Partial<Omit<BeanDefinition, 'properties' | 'constructorArgs'>> & {
+  /** Anything but a plain object with a `value` is itself the argument's value. */
+  constructorArgs?: readonly (ConstructorArgument | {} | null)[];
   properties?: Iterable<readonly [string, unknown]> | Readonly<Record<string, unknown>>;
 };
 
@@ -89,6 +92,10 @@ export class BeanDefinition {
     Object.assign(this, init);
     const { properties = [], constructorArgs = [] } = init;
     this.properties = new Map(Symbol.iterator in properties ? properties : Object.entries(properties));
-    this.constructorArgs = constructorArgs.map((argument) => ({ ...argument }));
+    this.constructorArgs = constructorArgs.map((each) => (isArgument(each) ? { ...each } : { value: each }));
   }
+}
+
+export function isArgument(given: unknown): given is ConstructorArgument {
+  return isPlainObject(given) && 'value' in given;
 }

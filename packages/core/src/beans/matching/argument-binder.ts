@@ -37,6 +37,7 @@ export class MissingArgumentException extends IllegalArgumentException {}
 export function bindArguments(request: BindingRequest): Binding[] {
   const declared = request.executable.signatures();
   if ('kind' in declared) return bind(request, unreadSignature(request, declared));
+  if (declared.length === 1) return bind(request, declared[0]!);
   const count = (signature: Signature): number => signature.parameters?.length ?? 0;
   // Autowiring prefers the longest overload that it can fill; given arguments, the one that they suit best.
   const direction = request.autowire === 'required' ? -1 : 1;
@@ -57,53 +58,9 @@ export function bindArguments(request: BindingRequest): Binding[] {
 }
 
 function bind(request: BindingRequest, signature: Signature): Binding[] {
-  const { executable, args, autowire, classPath } = request;
+  const { executable, args, autowire } = request;
   const parameters = spreadRest(signature.parameters ?? [], request);
-  const bound: (ConstructorArgument | undefined)[] = parameters.map(() => undefined);
-  const unused = new Set(args);
-  const assign = (
-    suits: (argument: ConstructorArgument, parameter: ParameterDeclaration, index: number) => boolean,
-  ): void => {
-    for (const [index, parameter] of parameters.entries()) {
-      if (bound[index] || unused.size === 0) continue;
-      const argument = [...unused].find((each) => suits(each, parameter, index));
-      if (argument && unused.delete(argument)) bound[index] = argument;
-    }
-  };
-  const hasType = (argument: ConstructorArgument, { type }: ParameterDeclaration, exactly: boolean): boolean => {
-    if (argument.type === undefined) return true;
-    const [stated, wanted] = [classPath.findType(argument.type), withoutNullish(type)];
-    if (wanted.kind === 'unread') return !exactly;
-    if (!stated) return wanted.kind === 'reference' && wanted.declaration.name === argument.type;
-    return isAssignable(stated, wanted) && (!exactly || (wanted.kind === 'unknown') === (stated.kind === 'unknown'));
-  };
-  const floats = ({ index, name }: ConstructorArgument): boolean => index === undefined && name === undefined;
-  const isPlain = (argument: ConstructorArgument): boolean => floats(argument) && argument.type === undefined;
-
-  assign(
-    (argument, parameter, index) =>
-      argument.index === index && hasType(argument, parameter, false) && hasName(argument, parameter),
-  );
-  assign(
-    (argument, parameter) =>
-      argument.index === undefined &&
-      argument.name !== undefined &&
-      argument.name === parameter.name &&
-      hasType(argument, parameter, false),
-  );
-  for (const exactly of [true, false]) {
-    assign((argument, parameter) => floats(argument) && !isPlain(argument) && hasType(argument, parameter, exactly));
-  }
-  assign((argument, { type }) => {
-    if (!isPlain(argument)) return false;
-    const fitting = [...unused].find((each) => isPlain(each) && request.fits(each, type));
-    if (fitting) return argument === fitting;
-    // What needs converting goes in order, unless autowiring may be meant to fill this parameter.
-    return !autowire || parameters.length === args.length || isSimpleType(type);
-  });
-
-  const [surplus] = unused;
-  if (surplus) throw surplusArgument(surplus, parameters, request);
+  const bound = args.length === 0 ? args : placeArguments(request, parameters);
   return parameters.map((parameter, index): Binding => {
     const description = `${executable.description} parameter ${parameter.name === undefined ? index : `'${parameter.name}'`}`;
     const argument = bound[index];
@@ -118,6 +75,67 @@ function bind(request: BindingRequest, signature: Signature): Binding[] {
       args.length === 0 && executable.kind === 'constructor' ? BeanInstantiationException : MissingArgumentException;
     throw new Failure(`Nothing is given for ${description}. Add a <constructor-arg>, or set autowire="constructor".`);
   });
+}
+
+/** The argument of each parameter that gets one. Each pass fills what those before it have left. */
+function placeArguments(
+  request: BindingRequest,
+  parameters: readonly ParameterDeclaration[],
+): (ConstructorArgument | undefined)[] {
+  const { args, autowire, classPath, fits } = request;
+  const bound: (ConstructorArgument | undefined)[] = parameters.map(() => undefined);
+  const unused = args.slice();
+  const pass = (pick: (parameter: ParameterDeclaration, index: number) => number): void =>
+    parameters.forEach((parameter, index) => {
+      const position = bound[index] || unused.length === 0 ? -1 : pick(parameter, index);
+      if (position >= 0) bound[index] = unused.splice(position, 1)[0];
+    });
+  for (const rule of args.every(isPlain) ? [] : MARKED_PLACES)
+    pass((parameter, index) => unused.findIndex((argument) => rule(argument, parameter, index, classPath)));
+  pass(({ type }) => {
+    const fitting = unused.findIndex((argument) => isPlain(argument) && fits(argument, type));
+    if (fitting >= 0) return fitting;
+    // What needs converting goes in order, unless autowiring may be meant to fill this parameter.
+    return !autowire || parameters.length === args.length || isSimpleType(type) ? unused.findIndex(isPlain) : -1;
+  });
+  if (unused.length > 0) throw surplusArgument(unused[0]!, parameters, request);
+  return bound;
+}
+
+type Rule = (argument: ConstructorArgument, parameter: ParameterDeclaration, index: number, path: ClassPath) => boolean;
+
+/** By index, by name, by the very type that is stated, and by one that it is assignable to. */
+const MARKED_PLACES: readonly Rule[] = [
+  (argument, parameter, index, classPath) =>
+    argument.index === index && hasType(argument, parameter, classPath) && hasName(argument, parameter),
+  (argument, parameter, _, classPath) =>
+    argument.index === undefined &&
+    argument.name !== undefined &&
+    argument.name === parameter.name &&
+    hasType(argument, parameter, classPath),
+  (argument, parameter, _, classPath) => hasOnlyType(argument) && hasType(argument, parameter, classPath, true),
+  (argument, parameter, _, classPath) => hasOnlyType(argument) && hasType(argument, parameter, classPath),
+];
+
+function isPlain({ index, name, type }: ConstructorArgument): boolean {
+  return index === undefined && name === undefined && type === undefined;
+}
+
+function hasOnlyType({ index, name, type }: ConstructorArgument): boolean {
+  return index === undefined && name === undefined && type !== undefined;
+}
+
+function hasType(
+  argument: ConstructorArgument,
+  { type }: ParameterDeclaration,
+  classPath: ClassPath,
+  exactly = false,
+): boolean {
+  if (argument.type === undefined) return true;
+  const [stated, wanted] = [classPath.findType(argument.type), withoutNullish(type)];
+  if (wanted.kind === 'unread') return !exactly;
+  if (!stated) return wanted.kind === 'reference' && wanted.declaration.name === argument.type;
+  return isAssignable(stated, wanted) && (!exactly || (wanted.kind === 'unknown') === (stated.kind === 'unknown'));
 }
 
 /** `retries = 3` does not ask for whichever bean happens to be a number. */
@@ -165,10 +183,19 @@ function runtimeArity({ kind, owner, method }: Executable): number {
     return typeof member === 'function' ? member.length : 0;
   }
   // A class with no constructor of its own passes its arguments on. A built-in base's are all optional.
-  for (let type = owner; type.prototype && !(type.name in globalThis); type = Object.getPrototypeOf(type) as Class) {
+  for (let type = owner; type.prototype && !isBuiltIn(type); type = Object.getPrototypeOf(type) as Class) {
     if (type.length > 0 || /\bconstructor\s*\(/.test(String(type))) return type.length;
   }
   return 0;
+}
+
+/** The modules whose classes are made to be extended. */
+const NODE_BASE_MODULES = ['node:events', 'node:stream', 'node:net', 'node:http', 'node:https'];
+
+/** A global such as `Map`, or a class of Node's such as `EventEmitter`. */
+function isBuiltIn(c: Class): boolean {
+  const isIn = (module: string): boolean => Reflect.get(process.getBuiltinModule(module)!, c.name) === c;
+  return c.name in globalThis || (c.length > 0 && NODE_BASE_MODULES.some(isIn));
 }
 
 function dependencyOf(

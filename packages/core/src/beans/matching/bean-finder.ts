@@ -16,6 +16,8 @@ import { asType, isInformative, type TypePredictor } from './type-predictor.js';
 export class BeanFinder {
   /** Beans that a post-processor replaced, as with a proxy: their declared type may no longer hold. */
   readonly replaced = new Set<string>();
+  /** The classes of the objects that were replaced. */
+  readonly hiddenClasses = new Map<string, Class>();
   #index: TypeIndex | undefined;
 
   constructor(

@@ -18,10 +18,12 @@ import { ObjectProvider } from '../bean-factory.js';
 import type { BeanDefinition, BeanQualifier } from '../definition/bean-definition.js';
 import { NoSuchBeanDefinitionException, NoUniqueBeanDefinitionException } from '../errors.js';
 import type { DependencyDescriptor } from '../injection.js';
+import { ObjectFactory } from '../object-factory.js';
 import type { BeanCatalog } from '../registry/bean-catalog.js';
 import type { PostProcessorList } from '../registry/post-processor-list.js';
 import type { BeanFinder } from './bean-finder.js';
 import { formatQualifier, matchesQualifier } from './qualifiers.js';
+import { bearsAliasOf } from './type-index.js';
 import { asType, type TypePredictor } from './type-predictor.js';
 
 export type CollectionKind = 'array' | 'set' | 'map' | 'record';
@@ -58,7 +60,7 @@ export class DependencyResolver {
     const { value, beanName, required } = dependency;
     const type = withoutNullish(dependency.type);
     if (value !== undefined) return { kind: 'text', text: value };
-    if (type.kind === 'reference' && isLibraryType(type, ObjectProvider)) {
+    if (type.kind === 'reference' && (isLibraryType(type, ObjectProvider) || isLibraryType(type, ObjectFactory))) {
       return {
         kind: 'provider',
         dependency: { ...dependency, type: type.typeArguments[0] ?? UNKNOWN, emptyAllowed: false },
@@ -71,12 +73,22 @@ export class DependencyResolver {
       return { kind: 'none' };
     }
     if (dependency.beanNames) return this.#resolveListed(dependency, type, requester);
-    if (type.kind === 'unread' || type.kind === 'unknown' || type.kind === 'variable')
+    const isUntyped = type.kind === 'unread' || type.kind === 'unknown' || type.kind === 'variable';
+    // A type that cannot be worked out is still known by its alias.
+    if (
+      isUntyped &&
+      !(type.kind === 'unread' && type.aliases && this.candidates(type, dependency, requester).length > 0)
+    )
       return this.#resolveUntyped(dependency, type);
     const object = this.#resolvableObject(type);
     if (object !== undefined) return { kind: 'object', value: object };
 
     const many = collectionOf(type);
+    // As in Spring, a collection that is itself a bean, and has the member's name, is preferred to gathering one.
+    const own = many && dependency.name !== undefined && this.finder.containsBean(dependency.name);
+    const named =
+      own && this.candidates(type, dependency, requester).find((each) => this.#hasName(each, dependency.name!));
+    if (named) return { kind: 'bean', name: named, type, reason: `it is named '${dependency.name}'` };
     const elements = many ? this.candidates(many.type, dependency, requester) : [];
     if (many && elements.length > 0) return { kind: 'beans', names: elements, ...many };
     let names = this.candidates(type, dependency, requester);
@@ -122,6 +134,7 @@ export class DependencyResolver {
     const rules: [reason: string, test: (name: string) => unknown, final?: (names: string[]) => string[]][] = [
       ['it is not hidden behind a proxy of another type', (name) => !this.finder.isDisguised(name, type)],
       ['it declares these type arguments', (name) => this.#hasExactArguments(name, type)],
+      ['it is declared with this alias', (name) => type.kind === 'union' && this.#isDeclaredAs(name, type)],
       ['it is primary', (name) => definition(name)?.primary, (names) => this.#onePrimary(names, type)],
       ['the others are fallbacks', (name) => !definition(name)?.fallback],
       [
@@ -158,7 +171,7 @@ export class DependencyResolver {
           (typeof wantedName === 'string' ? didYouMean(wantedName, declared) : '')
         : near.length > 0
           ? `These have other type arguments: ${this.#list(near)}.`
-          : (this.#lookalikes(type) ?? 'Define one, or check that its package is scanned and its profile is active.');
+          : (this.#lookalikes(type) ?? usualMend(type));
     const untyped = [...this.finder.index.untyped]
       .slice(0, 3)
       .map(([name, why]) => `\n  '${name}' could not be considered. ${why}`);
@@ -219,13 +232,17 @@ export class DependencyResolver {
     if (!required && !erased) return { kind: 'none' };
     const reason =
       type.kind === 'unread' ? type.reason : 'Declare a class or an interface, or name the bean with a qualifier.';
-    throw new IllegalStateException(`Its type is needed to choose a bean, and is not known. ${reason}`);
+    const alias = erased ? undefined : type.aliases?.find(({ typeArguments }) => typeArguments.length === 0);
+    const byAlias = alias ? ` Or declare ${alias.name} as the return type of its bean's factory.` : '';
+    throw new IllegalStateException(`Its type is needed to choose a bean, and is not known. ${reason}${byAlias}`);
   }
 
   #resolvableObject(type: Type): unknown {
     if (type.kind !== 'reference' || type.declaration.global) return undefined;
-    for (const [registered, value] of this.resolvable) {
-      if (isAssignable(type, this.classPath.typeOf(registered)) && isInstance(value, type)) return value;
+    for (const registered of this.resolvable.keys()) {
+      if (!isAssignable(type, this.classPath.typeOf(registered))) continue;
+      const value = this.resolvable.get(registered);
+      if (isInstance(value, type)) return value;
     }
     return undefined;
   }
@@ -249,6 +266,11 @@ export class DependencyResolver {
         : undefined;
     const isOpen = ({ kind }: Type): boolean => kind === 'variable' || kind === 'unknown';
     return own !== undefined && own.typeArguments.length > 0 && !own.typeArguments.some(isOpen);
+  }
+
+  #isDeclaredAs(name: string, alias: Type): boolean {
+    const declared = this.predictor.typeOf(name);
+    return typeof declared === 'object' && bearsAliasOf(declared, alias);
   }
 
   #hasName(bean: string, name: string): boolean {
@@ -277,4 +299,14 @@ function collectionOf(type: Type): { collection: CollectionKind; type: Type } | 
   return isGlobal(type, 'Map') && first?.kind === 'primitive' && first.name === 'string'
     ? of('map', second)
     : undefined;
+}
+
+function usualMend(type: Type): string {
+  if (type.kind === 'primitive')
+    return `For a setting, declare it as Value<${type.name}, '\${key}'>, or give a value in the bean's definition.`;
+  if (type.kind === 'object' && type.fields.length > 0 && !type.aliases)
+    return 'An object type with no name is not matched by its shape, nor filled member by member. Use classes or interfaces.';
+  if (isGlobal(type, 'Promise') || (type.kind === 'function' && !type.aliases))
+    return 'A bean is injected when it is ready. To look one up later, declare an ObjectProvider<T>.';
+  return 'Define one, or check that its package is scanned and its profile is active.';
 }

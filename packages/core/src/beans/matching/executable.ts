@@ -24,19 +24,30 @@ const UNDECLARED: UnreadType = {
 /** `factoryType` is the type of the definition's factory bean, if it has one. */
 export function executableOf(record: BeanRecord, classPath: ClassPath, factoryType?: Type): Executable {
   const { className = '', factoryBean, factoryMethod: method, instanceSupplier } = record.definition;
-  const description = `factory method '${method}'`;
   if (factoryBean !== undefined && method !== undefined) {
     const type = factoryType && withoutNullish(factoryType);
     const owner = type?.kind === 'reference' ? runtimeClassOf(type.declaration) : undefined;
-    return { kind: 'instance', description, owner, method, signatures: () => methodSignatures(type, method, false) };
+    return {
+      kind: 'instance',
+      description: `factory method '${method}'`,
+      owner,
+      method,
+      signatures: () => methodSignatures(type, method, false),
+    };
   }
   const owner = record.beanClass(classPath);
-  if (method !== undefined) {
+  if (method !== undefined && !isJavaValueOf(owner, method)) {
     const signatures = (): ReturnType<Executable['signatures']> =>
       typeof owner === 'function'
         ? methodSignatures(classType(owner), method, true)
         : orUndeclared(classPath.functionSignatures(`${className.split('#')[0]}#${method}`));
-    return { kind: 'static', description, owner: typeof owner === 'function' ? owner : undefined, method, signatures };
+    return {
+      kind: 'static',
+      description: `factory method '${method}'`,
+      owner: typeof owner === 'function' ? owner : undefined,
+      method,
+      signatures,
+    };
   }
   if (instanceSupplier || !owner) {
     return { kind: 'supplier', description: 'supplier', owner: undefined, method, signatures: () => UNDECLARED };
@@ -50,9 +61,22 @@ export function executableOf(record: BeanRecord, classPath: ClassPath, factoryTy
     kind: 'constructor',
     description: 'constructor',
     owner,
-    method,
+    method: undefined,
     signatures: () => constructorSignatures(owner),
   };
+}
+
+/** Whether `executableOf` would give a constructor or a supplier, either of which makes the definition's own class. */
+export function makesOwnClass(record: BeanRecord, classPath: ClassPath): boolean {
+  const { factoryMethod, instanceSupplier } = record.definition;
+  if (factoryMethod !== undefined) return false;
+  const owner = record.beanClass(classPath);
+  return instanceSupplier !== undefined || !owner || !isFactoryFunction(owner);
+}
+
+/** Java's `Integer.valueOf("4")` and its kin stand for their constructors. */
+function isJavaValueOf(owner: unknown, method: string): boolean {
+  return method === 'valueOf' && [String, Number, Boolean, BigInt].some((each) => each === owner);
 }
 
 function constructorSignatures(owner: Class): readonly Signature[] | UnreadType {

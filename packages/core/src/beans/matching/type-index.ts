@@ -1,4 +1,5 @@
 import type { ClassPath } from '../../reflect/class-path.js';
+import { heritageOf } from '../../reflect/declarations/supertypes.js';
 import { declaresInterface } from '../../reflect/interfaces.js';
 import type { Type, TypeDeclaration, UnreadType } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
@@ -6,6 +7,7 @@ import { isAssignable, isInstance, supertypesOf } from '../../reflect/type-relat
 import { type BeanType, TypeToken } from '../../reflect/type-token.js';
 import { IllegalStateException, messageOf } from '../../support/errors.js';
 import { getOrCreate } from '../../support/get-or-create.js';
+import { appendTo } from '../../support/short-lists.js';
 import { hasMethod, isFactoryBean, isObject } from '../callbacks.js';
 import { CannotLoadBeanClassException, describeBean } from '../errors.js';
 import { type BeanCatalog, FACTORY_PREFIX } from '../registry/bean-catalog.js';
@@ -21,6 +23,8 @@ interface Entry {
   readonly instance?: unknown;
   /** Of an entry that refines a declared type: that type, which alone knows the type arguments. */
   readonly declared?: Prediction | undefined;
+  /** A declared type that only a compiler can work out, such as `type Db = ReturnType<typeof connect>`. */
+  readonly computed?: Type | undefined;
 }
 
 /**
@@ -50,7 +54,7 @@ export class TypeIndex {
     private readonly singletons: DefaultSingletonBeanRegistry,
     private readonly predictor: TypePredictor,
   ) {
-    for (const [position, name] of [...catalog.definitionNames(), ...catalog.manualSingletons].entries()) {
+    [...catalog.definitionNames(), ...catalog.manualSingletons].forEach((name, position) => {
       try {
         this.#addDeclared(name, position);
       } catch (error) {
@@ -59,7 +63,7 @@ export class TypeIndex {
         if (error instanceof CannotLoadBeanClassException) this.unloadable ??= error;
       }
       if (singletons.containsSingleton(name)) this.addSingleton(name);
-    }
+    });
   }
 
   /** Notes what a finished singleton turned out to be. Returns whether that told anything new. */
@@ -86,23 +90,28 @@ export class TypeIndex {
 
   namesOfType(wanted: BeanType | Type): string[] {
     if (this.#erasedBean) throw this.#erasedBean;
+    if (wanted === Object) return namesOf(this.#entries);
     if (wanted instanceof TypeToken && wanted.methods.length > 0) {
       return this.#scan(wanted, (entry) => this.#declares(entry, wanted));
     }
     const type = this.classPath.typeOf(wanted);
+    const isAlias = type.kind === 'object' && type.fields.length > 0 && type.aliases !== undefined;
+    if (isAlias || type.kind === 'reference') this.#sortNewEntries();
+    const isImplemented = isAlias || (type.kind === 'reference' && type.declaration.kind === 'interface');
+    if (this.#erasedInterfaces && isImplemented) throw this.#erasedInterfaces;
     if (type.kind !== 'reference') return this.#scan(type, (entry) => matches(entry, type));
-    this.#sortNewEntries();
-    if (this.#erasedInterfaces && type.declaration.kind === 'interface') throw this.#erasedInterfaces;
-    const candidates = [...(this.#byDeclaration.get(type.declaration) ?? []), ...this.#structural];
+    const candidates = (this.#byDeclaration.get(type.declaration) ?? []).concat(this.#structural);
     return namesOf(candidates.filter((entry) => matches(entry, type)));
   }
 
   /** The beans that have any of these methods. Pass the same array each time. */
   namesWithMethod(methods: readonly string[]): string[] {
     if (this.#erasedBean) throw this.#erasedBean;
-    const has = ({ type, instance }: Entry, method: string): boolean =>
-      instance === undefined ? type !== undefined && predictsMethod(type, method) : hasMethod(instance, method);
-    return this.#scan(methods, (entry) => methods.some((method) => has(entry, method)));
+    return this.#scan(methods, ({ type, instance }) =>
+      instance === undefined
+        ? type !== undefined && methods.some((method) => predictsMethod(type, method))
+        : methods.some((method) => hasMethod(instance, method)),
+    );
   }
 
   #addDeclared(name: string, position: number): void {
@@ -118,7 +127,8 @@ export class TypeIndex {
     } else if (typeof own === 'object' && own.kind === 'unread' && own.erased) {
       this.#erasedBean ??= this.#erased(`The type of ${describeBean(name, record?.location)}`, own);
     }
-    const entry = { name, position, type: isInformative(type) ? type : undefined };
+    const computed = typeof type === 'object' && type.kind === 'unread' ? type : undefined;
+    const entry = { name, position, type: isInformative(type) ? type : undefined, computed };
     if (!entry.type) this.untyped.set(name, 'Its type is not declared: give its factory a return type.');
     this.#entries.push(entry);
     this.#declaredEntries.set(name, entry);
@@ -151,7 +161,7 @@ export class TypeIndex {
         continue;
       }
       for (const { declaration } of supertypesOf(type)) {
-        getOrCreate(this.#byDeclaration, declaration, () => []).push(entry);
+        appendTo(this.#byDeclaration, declaration, entry);
         if (!declaration.unread?.erased) continue;
         const bean = describeBean(entry.name, this.catalog.definition(entry.name)?.source);
         this.#erasedInterfaces ??= this.#erased(`The interfaces of ${bean}`, declaration.unread);
@@ -160,14 +170,27 @@ export class TypeIndex {
   }
 }
 
-function matches({ type, instance, declared }: Entry, wanted: Type): boolean {
+function matches({ type, instance, declared, computed }: Entry, wanted: Type): boolean {
+  if (wanted.kind === 'unread') return computed !== undefined && bearsAliasOf(computed, wanted);
   if (declared && wanted.kind === 'reference' && isAssignable(asType(declared), { ...wanted, typeArguments: [] }))
     return false;
   if (wanted.kind === 'function' || wanted.kind === 'object')
-    return typeof type === 'object' && haveSameAlias(type, wanted);
+    return type !== undefined && !declared && aliasedTypesOf(asType(type)).some((each) => haveSameAlias(each, wanted));
   // An object shows nothing of its elements' declared types.
   if (instance !== undefined) return !(declared && wanted.kind !== 'reference') && isInstance(instance, wanted);
   return type !== undefined && isAssignable(asType(type), wanted);
+}
+
+/** Whether a type was written through the alias that names `wanted`. A plain alias has one use, which all share. */
+export function bearsAliasOf(type: Type, wanted: Type): boolean {
+  const alias = wanted.aliases?.find(({ typeArguments }) => typeArguments.length === 0);
+  return alias !== undefined && (type.aliases?.includes(alias) ?? false);
+}
+
+/** The type itself, its parts, or what a class implements. */
+function aliasedTypesOf(type: Type): readonly Type[] {
+  if (type.kind === 'intersection') return type.members.flatMap(aliasedTypesOf);
+  return type.kind === 'reference' ? heritageOf(type).shapes : [type];
 }
 
 /** A function type or an object type has no name but its alias, as in `type Clock = () => Date`. */
@@ -178,6 +201,7 @@ function haveSameAlias(type: Type, wanted: Type): boolean {
 
 /** Each bean once, and a `FactoryBean` itself only where its product does not match. */
 function namesOf(entries: readonly Entry[]): string[] {
+  if (entries.length < 2) return entries.map(({ name }) => name);
   const names = new Set(entries.toSorted((a, b) => a.position - b.position).map(({ name }) => name));
   return [...names].filter((name) => !(name.startsWith(FACTORY_PREFIX) && names.has(name.slice(1))));
 }

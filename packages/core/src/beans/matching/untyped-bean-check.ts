@@ -53,6 +53,8 @@ export class UntypedBeanCheck {
   #chosenNow(dependency: DependencyDescriptor, requester: string): readonly string[] {
     try {
       const resolution = this.resolver.resolve(dependency, requester);
+      // Such a bean was chosen by its declared alias, which was known all along.
+      if ('type' in resolution && resolution.type.kind === 'unread') return [];
       return resolution.kind === 'beans' ? resolution.names : resolution.kind === 'bean' ? [resolution.name] : [];
     } catch (error) {
       if (!(error instanceof NoSuchBeanDefinitionException)) throw error;

@@ -1,13 +1,8 @@
 import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { BeanFactory } from '../bean-factory.js';
 import { FactoryBean } from '../callbacks.js';
+import type { ObjectFactory } from '../object-factory.js';
 import { required } from './members.js';
-
-/** Looks one bean up each time it is asked. */
-export interface ObjectFactory<T = unknown> {
-  getObject(): T;
-  getObjectAsync(): Promise<T>;
-}
 
 /** Makes an `ObjectFactory` for a named bean, so that a singleton can get fresh prototypes without the container. */
 export class ObjectFactoryCreatingFactoryBean implements FactoryBean<ObjectFactory> {

@@ -1,5 +1,6 @@
-import { declaredMethod, invalidMember, unreadTypeOf } from '../../annotation/declared-members.js';
+import { declaredMethod, describeMember, invalidMember, unreadTypeOf } from '../../annotation/declared-members.js';
 import { listOf } from '../../annotation/one-or-many.js';
+import { hasMembers } from '../../beans/convert/shapes.js';
 import { LOWEST_PRECEDENCE, Order, Ordered } from '../../beans/ordered.js';
 import { SpelExpressionParser } from '../../expression/spel-expression-parser.js';
 import { type AnnotatedMember, findAnnotation } from '../../reflect/annotations.js';
@@ -7,6 +8,7 @@ import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { Class, ParameterDeclaration, Type } from '../../reflect/type-model.js';
 import { formatType, isInstance, withoutNullish } from '../../reflect/type-relations.js';
 import { messageOf } from '../../support/errors.js';
+import { isPlainObject } from '../../support/plain-object.js';
 import { isThenable } from '../../support/promises.js';
 import type { ApplicationContext } from '../application-context.js';
 import { isEventOfType } from '../event-multicaster.js';
@@ -25,6 +27,7 @@ export class ListenerMethod implements ApplicationListener, Ordered {
   readonly #types: readonly Type[];
   readonly #condition: Condition | undefined;
   readonly #order: number;
+  #hasWarned = false;
 
   constructor(
     private readonly member: Member,
@@ -49,11 +52,34 @@ export class ListenerMethod implements ApplicationListener, Ordered {
   }
 
   supportsEvent(event: ApplicationEvent): boolean {
-    return this.#argumentFor(event) !== undefined;
+    if (this.#argumentFor(event) !== undefined) return true;
+    if (event instanceof PayloadApplicationEvent && !this.#hasWarned) this.#warnOfLookalike(event.getPayload());
+    return false;
+  }
+
+  /** TypeScript lets an object literal pass for an interface, but nothing at run time shows that it was meant so. */
+  #warnOfLookalike(payload: unknown): void {
+    if (!isPlainObject(payload)) return;
+    const type = this.#types.find(
+      (each) => each.kind === 'reference' && each.declaration.kind === 'interface' && hasMembers(payload, each),
+    );
+    if (!type) return;
+    this.#hasWarned = true;
+    this.context
+      .getBeanFactory()
+      .logger.warn(
+        `${describeMember(this.member)} does not hear a plain object that looks like ${formatType(type)}. ` +
+          'Publish an instance of a class that implements it, or make it a class.',
+      );
+  }
+
+  onApplicationEvent(event: ApplicationEvent): void | PromiseLike<void> {
+    const { schedule } = this.member.attributes;
+    return schedule ? schedule(() => this.#deliver(event)) : this.#deliver(event);
   }
 
   /** Stays synchronous as long as the method does, so that the listeners after it are called at once too. */
-  onApplicationEvent(event: ApplicationEvent): void | PromiseLike<void> {
+  #deliver(event: ApplicationEvent): void | PromiseLike<void> {
     const [argument] = this.#argumentFor(event)!;
     if (this.#condition && !this.#condition(event, argument)) return undefined;
     const call = (bean: unknown): void | PromiseLike<void> => {

@@ -24,8 +24,12 @@ const MOST_FOLDERS_SEARCHED = 200;
 /** Turns class-path names into exports of files. Imports nothing. */
 export class ExportFinder {
   /** The exports that a name may mean, best first. Only announced Java packages give several. */
-  readonly candidates = memoized((name: string) => [...this.search(name)]);
+  readonly candidates = memoized((name: string) => this.search(name));
   readonly folderAt = memoized((folder: string) => new Folder(folder));
+  /** The folders of a package, by its name and a dot. */
+  private readonly foldersOf = memoized((prefix: string) =>
+    this.roots.flatMap((root) => this.foldersBelow(this.folderAt(root), prefix.split('.').slice(0, -1))),
+  );
   private readonly packages = memoized((own: boolean) =>
     own ? vernalPackages() : applicationPackages([...this.roots, ...this.callerFolders]),
   );
@@ -36,15 +40,17 @@ export class ExportFinder {
     readonly callerFolders: readonly string[],
   ) {}
 
-  private *search(name: string): Iterable<NamedExport> {
-    if (name.includes('#') || isRelative(name)) return yield* this.inModule(name);
+  private search(name: string): NamedExport[] {
+    if (name.includes('#') || isRelative(name)) return this.inModule(name);
     const found = this.inFolders(name);
-    if (found !== undefined) return yield found;
-    for (const { name: specifier, announcement, main } of name.includes('.') ? this.announcedPackages() : []) {
-      const exportName = exportForJavaName(announcement, name);
-      const file = exportName && main();
-      if (exportName && file) yield { file, exportName, specifier };
-    }
+    if (found !== undefined) return [found];
+    return [...(name.includes('.') ? this.announcedPackages() : [])].flatMap(
+      ({ name: specifier, announcement, main }) => {
+        const exportName = exportForJavaName(announcement, name);
+        const file = exportName && main();
+        return exportName && file ? [{ file, exportName, specifier }] : [];
+      },
+    );
   }
 
   /** Vernal's own first, so that the application's manifests are read only for what those do not offer. */
@@ -86,6 +92,8 @@ export class ExportFinder {
       return `Vernal has no counterpart of this class.${didYouMean(provider.exportName, this.namesIn(provider))}`;
     if (name.startsWith('org.springframework.'))
       return 'no installed package answers to this Spring class. Install the Vernal package that offers it, or name a class of your own.';
+    if (!name.includes('.') && this.inModule(`${name}#default`).length > 0)
+      return `it is a package. Name one of its exports: '${name}#Name', or '${name}#default'.`;
     const folder = name.split('.').slice(0, -1).join('/');
     return `no module in ${folder ? `${folder}/ of ` : ''}the class path (${this.describeRoots()}) exports '${name.split('.').at(-1)}'.${this.suggest(name)}`;
   }
@@ -97,7 +105,7 @@ export class ExportFinder {
       .slice(0, -1)
       .map((each) => `${each}.`)
       .join('');
-    const neighbours = this.foldersOf(segments.slice(0, -1)).flatMap((folder) => [...folder.exports().keys()]);
+    const neighbours = this.foldersOf(prefix).flatMap((folder) => [...folder.exports().keys()]);
     const misspelt = didYouMean(segments.at(-1)!, neighbours).replace(" '", ` '${prefix}`);
     if (misspelt) return misspelt;
     const pending = this.roots.map((root) => ({ folder: this.folderAt(root), prefix: '' }));
@@ -117,15 +125,17 @@ export class ExportFinder {
   }
 
   private inFolders(name: string): NamedExport | undefined {
-    const segments = name.split('.');
+    const start = name.lastIndexOf('.') + 1;
+    const last = name.slice(start);
     // `Outer$Inner` is Java's name for what is here a member of a namespace.
-    const [simple = '', ...nested] = segments.at(-1)!.split(/(?<=\w)\$(?=[A-Z])/);
-    for (const folder of this.foldersOf(segments.slice(0, -1))) {
+    const nested = last.includes('$') ? last.split(/(?<=\w)\$(?=[A-Z])/) : [last];
+    const simple = nested.shift()!;
+    for (const folder of this.foldersOf(name.slice(0, start))) {
       const obvious =
         nested.length === 0 ? folder.filesNamedAfter(simple).find((file) => plainlyExports(file, simple)) : undefined;
       if (obvious !== undefined) return { file: obvious, exportName: simple };
-      const whole = folder.find(segments.at(-1)!);
-      const [found, other] = whole.length > 0 || nested.length === 0 ? whole : folder.find(simple);
+      const whole = folder.find(last);
+      const { 0: found, 1: other } = whole.length > 0 || nested.length === 0 ? whole : folder.find(simple);
       if (other)
         throw new ClassNotFoundException(
           name,
@@ -134,10 +144,6 @@ export class ExportFinder {
       if (found) return whole.length > 0 ? found : { ...found, exportName: [found.exportName, ...nested].join('.') };
     }
     return undefined;
-  }
-
-  private foldersOf(segments: readonly string[]): Folder[] {
-    return this.roots.flatMap((root) => this.foldersBelow(this.folderAt(root), segments));
   }
 
   /** A folder's own name may hold dots, as `v1.0` does. */

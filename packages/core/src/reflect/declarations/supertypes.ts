@@ -52,11 +52,16 @@ function readHeritage(type: ReferenceType): Heritage {
     const own = declaration as Declaration;
     if (own.facts.twinOf) add(reference(own.facts.twinOf, typeArguments));
     if (own.kind === 'class' && !own.isDeclaredByHand && own.unread?.erased) erased ??= own.unread;
-    for (const implemented of own.implementedFor(typeArguments)) {
+    for (const implemented of own.implementedFor(typeArguments).flatMap(partsOf)) {
       if (implemented.kind === 'reference') superclassChain(implemented).forEach(add);
       else if (implemented.kind !== 'unread') shapes.push(implemented);
       else if (implemented.erased) erased ??= implemented;
     }
   }
   return { types: [...found.values()], shapes, erased, revision: hierarchy.revision };
+}
+
+/** To implement `Reader & Writer` is to implement both. */
+function partsOf(type: Type): readonly Type[] {
+  return type.kind === 'intersection' ? type.members.flatMap(partsOf) : [type];
 }
