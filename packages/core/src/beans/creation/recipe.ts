@@ -62,6 +62,7 @@ export class RecipeRecorder {
   }
 
   did(action: Action, values: readonly unknown[], step: Step): void {
+    if (this.#spoiled) return;
     this.#instructions.push({ ...action, step, values: values.map((value) => this.#ingredient(value)) });
   }
 

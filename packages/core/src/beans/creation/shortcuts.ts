@@ -19,6 +19,7 @@ export class Shortcuts {
   readonly #compiled = new Map<Recipe, Maker>();
   /** A program may make a new token for each lookup, so only the first of each name is kept. */
   readonly #tokenNames = new Set<string>();
+  readonly #caches = [this.singletons, this.makers, this.recipes, this.#compiled, this.#tokenNames];
 
   rememberSingleton(key: Key, bean: unknown): void {
     if (this.#admits(key)) this.singletons.set(key, bean);
@@ -37,9 +38,7 @@ export class Shortcuts {
 
   clear(): void {
     this.version++;
-    for (const cache of [this.singletons, this.makers, this.recipes, this.#compiled, this.#tokenNames]) {
-      if (cache.size > 0) cache.clear();
-    }
+    this.#caches.forEach((cache) => cache.size > 0 && cache.clear());
   }
 
   #makerOf(recipe: Recipe): Maker {
