@@ -1,5 +1,5 @@
 import type { AnnotatedMember, Annotation, AnnotationUse } from './annotation-model.js';
-import { type MemberRecord, recordsOf } from './annotation-store.js';
+import { type ClassRecord, type MemberRecord, recordsOf } from './annotation-store.js';
 import { declaresConstructor, lineageOf, superclassOf } from './runtime/classes.js';
 import { originalOf } from './runtime/live-values.js';
 import type { Class } from './type-model.js';
@@ -74,7 +74,7 @@ export function annotatedMembers<A>(c: Class, annotation: Annotation<A>): Annota
   let found = superclass === undefined ? [] : annotatedMembers(superclass, annotation);
   const hasInherited = found.length > 0;
   for (const record of recordsOf(c)) {
-    if (record.members.size === 0 && record.staticMembers === undefined) continue;
+    if (!listsMembers(record)) continue;
     for (const member of [...record.members.values(), ...(record.staticMembers?.values() ?? [])]) {
       const attributes = attributesIn(writtenFirst(member.uses), annotation);
       if (attributes === undefined) continue;
@@ -91,6 +91,16 @@ export function annotatedMembers<A>(c: Class, annotation: Annotation<A>): Annota
 export function hasAnnotations(c: Class): boolean {
   const superclass = superclassOf(c);
   return recordsOf(c).length > 0 || (superclass !== undefined && hasAnnotations(superclass));
+}
+
+/** Like `hasAnnotations`, for members alone. */
+export function hasAnnotatedMembers(c: Class): boolean {
+  const superclass = superclassOf(c);
+  return recordsOf(c).some(listsMembers) || (superclass !== undefined && hasAnnotatedMembers(superclass));
+}
+
+function listsMembers({ members, staticMembers }: ClassRecord): boolean {
+  return members.size > 0 || staticMembers !== undefined;
 }
 
 function annotatedMember<A>(declaringClass: Class, member: MemberRecord, attributes: A): AnnotatedMember<A> {

@@ -40,7 +40,7 @@ export class XmlElement {
     /** All but the `xmlns`, `xml:` and `xsi:` attributes, in the order written. */
     readonly attributes: readonly XmlAttribute[],
     readonly children: readonly XmlElement[],
-    /** The element's own text and CDATA, untrimmed. */
+    /** The element's own text and CDATA, untrimmed, without the indentation of its children. */
     readonly text: string,
   ) {
     this.name = qualifiedName.slice(qualifiedName.indexOf(':') + 1);

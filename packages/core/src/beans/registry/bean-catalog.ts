@@ -18,6 +18,8 @@ import { BeanRecord } from './bean-record.js';
 /** Put before a `FactoryBean`'s name, it asks for the factory instead of its product. */
 export const FACTORY_PREFIX = '&';
 
+const NO_NAMES: readonly string[] = [];
+
 export function asksForFactory(name: string): boolean {
   return name.startsWith(FACTORY_PREFIX);
 }
@@ -93,7 +95,7 @@ export class BeanCatalog {
     if (record) return record;
     const definition = this.#definitions.get(name);
     if (!definition) return undefined;
-    const merged = this.#merge(name, definition, [name]);
+    const merged = this.#merge(name, definition);
     this.#records.set(name, (record = new BeanRecord(name, merged, merged.scope || 'singleton')));
     return record;
   }
@@ -103,7 +105,7 @@ export class BeanCatalog {
     return getOrCreate((owner.inner ??= new Map<BeanDefinition, BeanRecord>()), definition, () => {
       const names = getOrCreate(this.#innerNames, owner.name, () => new Map<BeanDefinition, string>());
       const name = getOrCreate(names, definition, () => this.#freeInnerName(definition));
-      const merged = this.#merge(name, definition, [name]);
+      const merged = this.#merge(name, definition);
       const scope = merged.scope || 'singleton';
       return new BeanRecord(name, merged, scope === 'singleton' ? owner.scope : scope, owner);
     });
@@ -117,7 +119,7 @@ export class BeanCatalog {
   }
 
   forgetRecords(): void {
-    this.#records.clear();
+    if (this.#records.size > 0) this.#records.clear();
   }
 
   noSuchBean(name: string): NoSuchBeanDefinitionException {
@@ -143,8 +145,9 @@ export class BeanCatalog {
     }
   }
 
-  #merge(name: string, definition: BeanDefinition, lineage: readonly string[]): BeanDefinition {
+  #merge(name: string, definition: BeanDefinition, children: readonly string[] = NO_NAMES): BeanDefinition {
     if (definition.parent === undefined) return definition;
+    const lineage = [...children, name];
     try {
       return mergeDefinitions(this.#parentDefinition(name, this.canonicalName(definition.parent), lineage), definition);
     } catch (cause) {
@@ -161,7 +164,7 @@ export class BeanCatalog {
     if (local && lineage.includes(name)) {
       throw new BeanDefinitionStoreException(`Parents form a ring: ${[...lineage, name].join(' → ')}. Remove one.`);
     }
-    const merged = local ? this.#merge(name, local, [...lineage, name]) : this.parent?.findMergedBeanDefinition?.(name);
+    const merged = local ? this.#merge(name, local, lineage) : this.parent?.findMergedBeanDefinition?.(name);
     if (merged) return merged;
     if (name !== child) throw this.noSuchBean(name);
     throw new NoSuchBeanDefinitionException('A bean can be its own parent only where a parent context defines it too.');

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../support/get-or-create.js';
+import { appendTo } from '../../support/short-lists.js';
 
 /** Which beans were given which, by name. It decides the order of stopping and destruction. */
 export class BeanDependencies {
@@ -10,9 +11,7 @@ export class BeanDependencies {
     const dependents = getOrCreate(this.#dependents, name, () => new Set());
     if (name === dependent || dependents.has(dependent)) return;
     dependents.add(dependent);
-    const dependencies = this.#dependencies.get(dependent);
-    if (dependencies) dependencies.push(name);
-    else this.#dependencies.set(dependent, [name]);
+    appendTo(this.#dependencies, dependent, name);
   }
 
   dependentsOf(name: string): string[] {

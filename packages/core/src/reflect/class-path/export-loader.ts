@@ -56,11 +56,14 @@ function hasCode({ file }: FileExport): boolean {
 
 /** The empty name is the module itself. A CommonJS module's exports may stand under `default`, or be it. */
 function pick(exports: Exports, exportName: string): unknown {
-  const [head = '', ...rest] = exportName.split('.');
-  const own = (holder: unknown, name: string): unknown =>
-    Object.hasOwn(Object(holder), name) ? (holder as Exports)[name] : undefined;
+  const rest = exportName.split('.');
+  const head = rest.shift()!;
   if (head === '') return exports;
   return rest.reduce(own, own(exports, head) ?? own(own(exports, 'default'), head));
+}
+
+function own(holder: unknown, name: string): unknown {
+  return Object.hasOwn(Object(holder), name) ? (holder as Exports)[name] : undefined;
 }
 
 /** In a bundle, each class and annotation tells of itself as its module is evaluated. */

@@ -24,6 +24,7 @@ class DeclarationRegistry implements Linker, DeclarationSource {
   readonly resolver = new TypeResolver(this);
   readonly fieldsOf = publicFieldsOf;
   private readonly byClass = new WeakMap<Class, Declaration>();
+  private readonly byToken = new WeakMap<TypeToken, Declaration>();
   private readonly byPlace = memoized<SourceModule, Map<string, Declaration>>(() => new Map());
   /** Those known by a name alone: interfaces with tokens, globals, and the exports of packages without types. */
   private readonly byName = new Map<string, Declaration>();
@@ -43,6 +44,12 @@ class DeclarationRegistry implements Linker, DeclarationSource {
   }
 
   ofToken(token: TypeToken): Declaration {
+    let declaration = this.byToken.get(token);
+    if (declaration === undefined) this.byToken.set(token, (declaration = this.namedBy(token)));
+    return declaration;
+  }
+
+  private namedBy(token: TypeToken): Declaration {
     const { name, packageName } = token;
     if (packageName !== undefined)
       return this.named(`interface ${packageName}#${name}`, { kind: 'interface', name, packageName, token });

@@ -15,7 +15,7 @@ interface Request {
 }
 
 /** The list is its own URL, which Node parses again for each entry. */
-const LONGEST_LIST = 64;
+const LONGEST_LIST = 24;
 
 /** Taken now, before a test's fake timers can replace it. */
 const { nextTick } = process;

@@ -94,7 +94,8 @@ export function forgetFiles(): void {
 /** Remembers a function's results, `undefined` too. */
 export function memoized<K, V>(compute: (key: K) => V, results = new Map<K, V>()): (key: K) => V {
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as V;
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
+    return result as V;
   };
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { getOrCreate } from '../../support/get-or-create.js';
+import { appendTo } from '../../support/short-lists.js';
 import { currentBundle } from './bundle.js';
 import { isDeclarationFile, isModuleFile, isTypeScript, listFolder, stemOf } from './files.js';
 import { runsTypeScript } from './module-loader.js';
@@ -32,7 +32,7 @@ export class Folder {
   filesNamedAfter(name: string): readonly string[] {
     if (this.byFileName === undefined) {
       this.byFileName = new Map();
-      for (const file of this.files) append(this.byFileName, simplified(stemOf(path.basename(file))), file);
+      for (const file of this.files) appendTo(this.byFileName, simplified(stemOf(path.basename(file))), file);
     }
     return this.byFileName.get(simplified(name)) ?? [];
   }
@@ -55,7 +55,7 @@ export class Folder {
       this.byExport = new Map();
       const isListed = currentBundle() !== undefined || indexOver(this.path) !== undefined;
       for (const file of isListed ? this.files : [...this.files, ...typingsBehind(this.path)])
-        for (const [name, exportName] of exportsOf(moduleAt(file))) append(this.byExport, name, { file, exportName });
+        for (const [name, exportName] of exportsOf(moduleAt(file))) appendTo(this.byExport, name, { file, exportName });
     }
     return this.byExport;
   }
@@ -84,7 +84,8 @@ const exportTables = new WeakMap<SourceModule, Map<string, string>>();
 function exportsOf(module: SourceModule): Map<string, string> {
   let table = exportTables.get(module);
   if (table !== undefined) return table;
-  table = new Map(exportedNames(module).map((name) => [name, name]));
+  table = new Map();
+  for (const name of exportedNames(module)) table.set(name, name);
   if (table.delete('default') || table.delete('=')) {
     const symbol = resolveExport(module, 'default');
     const name = symbol?.kind === 'declared' ? (symbol.type?.name ?? symbol.id) : undefined;
@@ -119,8 +120,4 @@ function contentsOf(folder: string): { files: string[]; folders: string[] } {
 
 function simplified(name: string): string {
   return name.toLowerCase().replaceAll(/[-_.]/g, '');
-}
-
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  getOrCreate(map, key, () => []).push(value);
 }

@@ -103,11 +103,11 @@ export function corePackage(): Package | undefined {
 }
 
 /** Whether a file is the built code of one of Vernal's packages. */
-export function isVernalFile(file: string): boolean {
+export const isVernalFile = memoizedUntilForgotten((file: string): boolean => {
   const owner = packageOf(path.dirname(file));
   if (!owner?.manifest.name?.startsWith('@vernal/') || !isInside(path.join(owner.root, 'dist'), file)) return false;
   return ['packages', '@vernal'].includes(path.basename(path.dirname(owner.root)));
-}
+});
 
 /** The one file through which a package of Vernal's is loaded. Any other of its files would be a second copy. */
 export function vernalMainFile({ root, manifest }: Package): string | undefined {

@@ -29,16 +29,19 @@ export type Trail = Map<SourceModule, string[]>;
 const MOST_STEPS_IN_A_MODULE = 100;
 
 /** What a name means inside a module. */
-export function resolveName(module: SourceModule, name: string, trail: Trail = new Map()): ResolvedSymbol | undefined {
+export function resolveName(module: SourceModule, name: string, trail?: Trail): ResolvedSymbol | undefined {
   const { types, values, imports } = module.summary;
-  const [type, value] = [entryOf(types, name), entryOf(values, name)];
-  const [head = '', ...rest] = name.split('.');
-  const imported = type === undefined ? entryOf(imports, head) : undefined;
+  const type = entryOf(types, name);
+  const value = entryOf(values, name);
+  if (type !== undefined) return { kind: 'declared', module, id: name, type, value };
+  const rest = name.split('.');
+  const head = rest.shift()!;
+  const imported = entryOf(imports, head);
   if (imported !== undefined) return resolveImport(module, imported, rest, trail);
-  const alias = type === undefined ? entryOf(values, head) : undefined;
-  if (alias?.kind === 'alias' && enter(trail, module, `value ${name}`))
+  const alias = entryOf(values, head);
+  if (alias?.kind === 'alias' && enter((trail ??= new Map()), module, `value ${name}`))
     return resolveName(module, [alias.of, ...rest].join('.'), trail);
-  if (type ?? value) return { kind: 'declared', module, id: name, type, value };
+  if (value) return { kind: 'declared', module, id: name, type, value };
   return entryOf(types, head) || entryOf(values, head) || /^\d/.test(head) ? undefined : { kind: 'global', name };
 }
 
@@ -46,7 +49,7 @@ export function resolveImport(
   importer: SourceModule,
   [specifier, name]: ImportSummary,
   rest: string[] = [],
-  trail: Trail = new Map(),
+  trail?: Trail,
 ): ResolvedSymbol | undefined {
   const exported = (name === '*' ? rest : [name, ...rest]).join('.') || 'default';
   const token = findLibraryToken(canonicalSpecifier(specifier), exported);
@@ -57,11 +60,15 @@ export function resolveImport(
 }
 
 /** What a module exports under a name, which may go on into a namespace. */
-export function resolveExport(
-  module: SourceModule,
-  name: string,
-  trail: Trail = new Map(),
-): ResolvedSymbol | undefined {
+export function resolveExport(module: SourceModule, name: string, trail?: Trail): ResolvedSymbol | undefined {
+  const { exports, types } = module.summary;
+  const id = entryOf(exports, name);
+  // Most exports are the module's own declarations, which lead nowhere else.
+  if (typeof id === 'string' && entryOf(types, id)) return resolveName(module, id);
+  return followExport(module, name, trail ?? new Map());
+}
+
+function followExport(module: SourceModule, name: string, trail: Trail): ResolvedSymbol | undefined {
   if (!enter(trail, module, name)) return undefined;
   const { exports, stars } = module.summary;
   const [head = '', ...rest] = name.split('.');

@@ -32,6 +32,8 @@ export interface IndexEntry {
 /** A change of types alone leaves the built code as it was, so all that the compiler writes is covered. */
 export type Fingerprints = Partial<Record<'code' | 'source' | 'declarations' | 'map', string>>;
 
+const PLAIN_KEY = /^[^./][^/]*(\/[^./][^/]*)*$/;
+
 const libraries = new Map<string, { readonly index: TypeIndex; readonly file: string }>();
 
 /** A library's typings as an index has copied them. A library's own class is asked about from no module, so any index serves. */
@@ -59,7 +61,10 @@ export class TypeIndex {
   }
 
   fileOf(key: string): string {
-    return path.join(this.folder, key);
+    // Most keys need no normalizing, which for thousands of them takes longer than parsing the index.
+    return PLAIN_KEY.test(key) && path.sep === '/' && this.folder !== '/'
+      ? `${this.folder}/${key}`
+      : path.join(this.folder, key);
   }
 
   has(file: string): boolean {

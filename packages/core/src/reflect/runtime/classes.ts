@@ -12,8 +12,8 @@ export function superclassOf(c: Class): Class | undefined {
 
 /** A class and its superclasses, nearest first, without `Object`. */
 export function lineageOf(c: Class): Class[] {
-  const lineage: Class[] = [];
-  for (let each: Class | undefined = c; each !== undefined; each = superclassOf(each)) lineage.push(each);
+  const lineage = [c];
+  for (let each = superclassOf(c); each !== undefined; each = superclassOf(each)) lineage.push(each);
   return lineage;
 }
 

@@ -7,10 +7,11 @@ import { type StartTag, StartTagScanner } from './start-tag.js';
 
 // oxlint-disable-next-line no-control-regex
 const FORBIDDEN_CHARACTER = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
+const NOT_WHITE_SPACE = /[^ \t\n]/;
 const END_TAG = /<\/([^\s<>]+)[ \t\n]*>/y;
 
 export interface WellFormedDocument {
-  /** The root element with its text as written, but with every tag a bare `<e>`, and no comments or instructions. */
+  /** The root element with its text as written, but with every tag a bare `<e>`, and no comments, instructions or indentation. */
   readonly markup: string;
   /** Its start tags in order, with the lines and the exact attributes that the parser does not keep. */
   readonly startTags: readonly StartTag[];
@@ -44,6 +45,8 @@ class RootScanner {
   readonly #tags: StartTagScanner;
   readonly #startTags: StartTag[] = [];
   readonly #open: StartTag[] = [];
+  /** The elements that hold more than white space. In any other, that around its children is only indentation. */
+  readonly #withText = new Set<StartTag>();
   #markup = '';
   #nodes = 0;
   #textRun = 0;
@@ -110,8 +113,15 @@ class RootScanner {
     if (text.includes(']]>'))
       source.fail(`']]>' ends no CDATA section here. Write ']]&gt;'.`, source.offset + text.indexOf(']]>'));
     this.#entities.check(text, source.offset);
-    this.#markup += text;
+    const owner = this.#open.at(-1)!;
+    if (NOT_WHITE_SPACE.test(text)) this.#withText.add(owner);
+    if (this.#withText.has(owner) || !this.#bordersOnChild(end)) this.#markup += text;
     source.offset = end;
+  }
+
+  /** Whether the text that ends here comes after a child element, or right before one. */
+  #bordersOnChild(end: number): boolean {
+    return this.#startTags.at(-1) !== this.#open.at(-1) || !'/!?'.includes(this.#source.text[end + 1] ?? '');
   }
 
   /** A comment, a processing instruction or a CDATA section. */
@@ -123,6 +133,7 @@ class RootScanner {
     if (!source.isAt('<![CDATA[')) source.fail(`'<!' must start a comment, '<!--', or a CDATA section, '<![CDATA['.`);
     const end = source.text.indexOf(']]>', source.offset);
     if (end < 0) source.fail(`This CDATA section is never closed with ']]>'.`);
+    this.#withText.add(this.#open.at(-1)!);
     this.#markup += source.text.slice(source.offset, end + 3);
     source.offset = end + 3;
   }

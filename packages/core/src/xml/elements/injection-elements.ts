@@ -1,5 +1,6 @@
 import type { BeanDefinition, ConstructorArgument } from '../../beans/definition/bean-definition.js';
 import { RuntimeBeanReference } from '../../beans/definition/values.js';
+import { appended } from '../../support/short-lists.js';
 import type { SourceLocation } from '../../support/source-location.js';
 import { MAX_ARGUMENTS } from '../limits.js';
 import type { ParserContext } from '../namespace-handler.js';
@@ -30,6 +31,7 @@ export async function parseConstructorArg(
   const child = valueChildOf(element, String(element));
   const argument: ConstructorArgument = {
     value: child ? await context.parseValue(child, owner) : valueAttributeOf(element),
+    source: element.location,
   };
   if (index !== undefined) argument.index = index;
   if (name !== undefined) argument.name = name;
@@ -59,7 +61,8 @@ export function addConstructorArg(
   if (index !== undefined && owner.constructorArgs.some((other) => other.index === index)) {
     failAt(location, `Two constructor arguments have the index ${index}. Remove one, or change its index.`);
   }
-  owner.constructorArgs.push({ ...argument, source: location });
+  argument.source = location;
+  owner.constructorArgs = appended(owner.constructorArgs, argument);
 }
 
 /** The child that gives the value, if no attribute does. Exactly one of them must. */
