@@ -16,7 +16,7 @@ export interface AppliedAnnotation<Attributes = object> {
 
 /** What `createAnnotation` makes. `Main` is the type of the attribute that may be given alone. */
 export interface Annotation<Attributes = object, Main = never> {
-  (attributes?: Partial<Attributes> | Main): AppliedAnnotation<Attributes>;
+  (attributes?: Partial<Attributes> | Main | (Partial<Attributes> & { value: Main })): AppliedAnnotation<Attributes>;
   readonly annotationName: string;
   readonly inherited: boolean;
 }
@@ -28,9 +28,11 @@ export type AttributesOf<A> = A extends (attributes: never) => AppliedAnnotation
 export interface AnnotationOptions<Attributes> {
   /** Whether a subclass has it when its superclass does. */
   readonly inherited?: boolean;
-  /** The attribute that may be given alone, as in `@Scope('prototype')`. */
+  /** The attribute that may be given alone, as in `@Scope('prototype')`. As in Spring, `value` is another name for it. */
   readonly main?: keyof Attributes & string;
   readonly defaults?: Partial<Attributes>;
+  /** All of its attributes, so that a misspelt one is refused in plain JavaScript too. A `value` here is its own. */
+  readonly attributeNames?: readonly (keyof Attributes & string)[];
   /** The annotations that it carries, as `@Service` carries `@Component`. */
   readonly composes?: readonly AppliedAnnotation[] | ((attributes: Attributes) => readonly AppliedAnnotation[]);
   /** Where it may be written. By default, anywhere. */

@@ -1,4 +1,5 @@
 import { IllegalArgumentException } from '../support/errors.js';
+import { didYouMean } from '../support/suggestion.js';
 import type {
   Annotation,
   AnnotationOptions,
@@ -81,7 +82,13 @@ function attributesFrom<Attributes>(args: unknown[], name: string, options: Anno
   }
   const attributes: Record<string, unknown> = { ...options.defaults };
   if (isPlainObject(given)) {
-    for (const [key, value] of Object.entries(given)) if (value !== undefined) attributes[key] = value;
+    const { main, attributeNames } = options;
+    const valueIsMain = main !== undefined && !(main in given) && !attributeNames?.includes('value' as never);
+    for (const [written, value] of Object.entries(given)) {
+      const key = written === 'value' && valueIsMain ? main : written;
+      if (attributeNames?.includes(key as never) === false) throw unknownAttribute(name, key, attributeNames);
+      if (value !== undefined) attributes[key] = value;
+    }
   } else if (given !== undefined) {
     if (options.main === undefined) {
       throw new IllegalArgumentException(
@@ -91,6 +98,11 @@ function attributesFrom<Attributes>(args: unknown[], name: string, options: Anno
     attributes[options.main] = given;
   }
   return attributes as Attributes;
+}
+
+function unknownAttribute(annotationName: string, key: string, known: readonly string[]): Error {
+  const hint = didYouMean(key, known) || ` It takes: ${known.join(', ')}.`;
+  return new IllegalArgumentException(`@${annotationName} has no attribute '${key}'.${hint}`);
 }
 
 function applied<Attributes>(

@@ -42,6 +42,8 @@ export interface PrimitiveType {
 /** Declared as `unknown` or `any`: every value fits. */
 export interface UnknownType {
   readonly kind: 'unknown';
+  /** Where an alias mentions itself, as in `type Nested = number | Nested[]`: gives the alias. */
+  readonly recursion?: () => Type;
 }
 
 /** No source has the answer. Whoever needs it must fail with `reason`, never guess. */

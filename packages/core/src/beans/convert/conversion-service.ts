@@ -69,6 +69,12 @@ export class ConversionService {
     }) as T;
   }
 
+  /** The added converter, if any, that turns text into a type. */
+  findConverter(target: BeanType | Type): ((text: string) => unknown) | undefined {
+    const converter = this.#converterFor({ value: '', type: this.#typeOf(target), name: undefined });
+    return converter?.convert as ((text: string) => unknown) | undefined;
+  }
+
   /** @internal Keeps a text out of this service's errors, whatever name it is later converted under. */
   conceal(text: string): void {
     this.#secrets.add(text);

@@ -35,6 +35,7 @@ export const aliasSymbols = new WeakMap<AliasUse, DeclaredSymbol>();
 export class TypeResolver {
   /** The aliases and constraints being resolved. One that mentions itself is `unknown` there. */
   private readonly underWay = new Set<object>();
+  private readonly recursions = new Map<object, { args: readonly Type[]; type: Type }>();
   private readonly plainAliases = new WeakMap<object, Type>();
 
   constructor(private readonly declarations: DeclarationSource) {}
@@ -123,11 +124,15 @@ export class TypeResolver {
     const known = this.plainAliases.get(summary);
     if (known !== undefined) return known;
     const args = this.withDefaults(symbol, given);
+    const outer = this.recursions.get(summary);
+    if (outer && this.underWay.has(summary) && outer.args.every((arg, index) => arg === args[index])) return outer.type;
     return this.once(summary, () => {
+      this.recursions.set(summary, { args, type: { kind: 'unknown', recursion: () => aliased } });
       const type = this.resolve(summary.type!, { module, parameters: summary.typeParameters, args });
       const use = { name: summary.name, packageName: module.packageName, typeArguments: args };
       aliasSymbols.set(use, symbol);
-      const aliased = { ...type, aliases: [use, ...(type.aliases ?? [])] };
+      const aliased: Type = { ...type, aliases: [use, ...(type.aliases ?? [])] };
+      this.recursions.delete(summary);
       if (summary.typeParameters === undefined) this.plainAliases.set(summary, aliased);
       return aliased;
     });
