@@ -1,11 +1,11 @@
 import type { Class, ConfigurableListableBeanFactory, ReferenceType } from '@vernal/core';
 import { acceptsClass, matchAdvisors, type MatchedAdvisor } from '../advice/advisor-matching.js';
 import { type Advisor, isIntroductionAdvisor } from '../advice/advisor.js';
-import { wovenAspects } from '../advice/woven-methods.js';
+import { wovenAspects } from '../advice/woven-advice.js';
 import { sortByPrecedence } from '../aspectj/precedence.js';
 import { AbstractAutoProxyCreator } from '../autoproxy/abstract-auto-proxy-creator.js';
-import { declaredMethodsOf } from '../autoproxy/eligibility.js';
 import type { Method } from '../pointcut/method.js';
+import { declaredMethodsOf } from '../pointcut/methods-of.js';
 import type { ProxyPlan } from '../proxy/proxy-plan.js';
 import { stateOf } from '../proxy/proxy-state.js';
 import { LoadTimeWeaver } from '../weaving/load-time-weaver.js';
@@ -33,9 +33,7 @@ export function describeProxy(
   beanName: string,
 ): ProxyReport | undefined {
   const creators = beanFactory.getBeanPostProcessors().filter((each) => each instanceof AbstractAutoProxyCreator);
-  const plans = creators.flatMap(
-    (creator) => (creator.describeProxy(beanClass, beanName) as ProxyPlan | undefined) ?? [],
-  );
+  const plans = creators.flatMap((creator) => creator.describeProxy(beanClass, beanName) ?? []);
   return plans.length === 0 ? undefined : reportOf(plans.toReversed());
 }
 

@@ -1,4 +1,4 @@
-import type { Advisor as LiveAdvisor, MatchedAdvisor } from '@vernal/aop';
+import type { Advisor as LiveAdvisor } from '@vernal/aop';
 import {
   type AdvisorDescription,
   describeAdvisor,
@@ -6,6 +6,7 @@ import {
   describeProxy,
   describeWeaving,
   inspectAdvisors,
+  type MatchedAdvisor,
   type ProxyReport,
   wovenAdvisors,
 } from '@vernal/aop/tooling';

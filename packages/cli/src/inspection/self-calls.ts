@@ -1,5 +1,4 @@
-import type { MatchedAdvisor } from '@vernal/aop';
-import type { ProxyReport } from '@vernal/aop/tooling';
+import type { MatchedAdvisor, ProxyReport } from '@vernal/aop/tooling';
 import { annotationsOf, type Class, classType, findMethods, supertypesOf, type TypeDeclaration } from '@vernal/core';
 import { callsOnThis } from '@vernal/core/tooling';
 import type { Problem } from './model.js';

@@ -83,6 +83,19 @@ describe('vernal check', () => {
     expect(incomplete).to.equal(true);
   });
 
+  it('goes on after a component that cannot be imported', () => {
+    const app = copyOfDepot()
+      .write(
+        'src/faulty/boom.ts',
+        "import { Component } from '@vernal/core';\n@Component() export class Boom {}\nthrow new Error('No URL.');",
+      )
+      .compiled();
+    const { found, problems, incomplete } = check(app, 'dist/faulty/faulty-config.js');
+    const certain = marked(app, 'src/faulty/faulty-config.ts').filter((each) => !/missing-bean|placeholder/.test(each));
+    expect(found).to.eql(['src/faulty/boom.ts:2 error missing-class', ...certain]);
+    expect([incomplete, problems[0]!.message.endsWith('No URL.')]).to.eql([true, true]);
+  });
+
   it('checks plain JavaScript, keeps its output off stdout, and ends though a module holds the process open', () => {
     const app = copyOfDepot()
       .remove('src', 'dist', 'tsconfig.json')

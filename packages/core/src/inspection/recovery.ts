@@ -3,6 +3,7 @@ import type { FactoryParts } from '../beans/creation/factory-parts.js';
 import type { BeanDefinition } from '../beans/definition/bean-definition.js';
 import { predictsMethod } from '../beans/matching/type-predictor.js';
 import { PropertiesLoader } from '../beans/placeholder/properties-loader.js';
+import { Declaration } from '../reflect/declarations/declaration.js';
 import { messageOf } from '../support/errors.js';
 import { NotConstructedException } from './construction-policy.js';
 import type { Problem } from './findings.js';
@@ -29,7 +30,7 @@ export class Recovery {
     return text.includes('${') && (this.lost.has('placeholders') || this.lost.has('properties'));
   }
 
-  /** Takes the failure of a phase of start-up. `culprit` is what failed, or the name of its bean. */
+  /** Takes the failure of a phase of start-up. `culprit` is what failed: a processor, its bean's name, or a scanned class. */
   noteFailure(error: unknown, culprit: unknown): void {
     const problems = problemsOf(error);
     if (problems[0]?.code === 'xml') return this.#salvageXml(problems);
@@ -45,10 +46,11 @@ export class Recovery {
     for (const cause of losses.length > 0 ? causesOf(error) : [])
       if (cause instanceof NotConstructedException) this.needed.add(cause.beanName);
     const { catalog, singletons } = this.parts;
+    const declared = culprit instanceof Declaration ? culprit.location : undefined;
     const name = catalog
       .definitionNames()
       .find((each) => each === culprit || (culprit && singletons.getSingleton(each) === culprit));
-    this.report(error, undefined, name === undefined ? undefined : catalog.definition(name)!.source);
+    this.report(error, undefined, name === undefined ? declared : catalog.definition(name)!.source);
   }
 
   /** Takes a failure that costs no definitions. `code` and `location` count where the error tells none. */

@@ -103,6 +103,8 @@ export class Wiring {
     const resolution = await this.attempt(point, () => resolver.resolve(dependency, this.record.name), 'untyped');
     if (resolution?.kind === 'text') return this.#injectText(point, resolution.text, dependency);
     if (resolution?.kind === 'provider') {
+      if (dependency.beanName !== undefined)
+        return void (await this.refer({ ...point, phase: 'use' }, dependency.beanName));
       const beans = await this.attempt(point, () =>
         resolver.candidates(resolution.dependency.type, dependency, this.record.name),
       );

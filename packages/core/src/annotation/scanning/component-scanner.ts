@@ -39,7 +39,6 @@ export class ComponentScanner {
   /** Each text may hold placeholders, and several packages. Gives the classes that became beans, by bean name. */
   async scan(basePackages: readonly string[]): Promise<Map<string, Class>> {
     const registered = new Map<string, Class>();
-    const fail = failure(this.context);
     const packageNames = basePackages.flatMap((text) => {
       return this.context.environment.resolveRequiredPlaceholders(text).match(/[^,;\s]+/g) ?? [''];
     });
@@ -49,6 +48,7 @@ export class ComponentScanner {
       // Modules load side by side, but whatever is seen of it, a failure too, comes in the order of names.
       const outcomes = await Promise.allSettled(candidates.map((each) => this.#loadIfWanted(each, filters)));
       for (const [index, outcome] of outcomes.entries()) {
+        const fail = failure(this.context, candidates[index]!.declaration);
         const c = outcome.status === 'rejected' ? fail(outcome.reason) : outcome.value;
         const name = c && (await this.#register(candidates[index]!, c).catch(fail));
         if (name !== undefined) registered.set(name, c!);
