@@ -1,9 +1,9 @@
-import { isAnyType, type MethodPattern, type ParameterPattern } from '../syntax/syntax-tree.js';
+import { isAnyType, type MethodPattern, type ParameterPattern, type TypePattern } from '../syntax/syntax-tree.js';
 import { every, some } from './logic.js';
 import { type Matcher, matchIf } from './match.js';
 import type { NameResolver } from './name-resolver.js';
 import type { MethodInfo, ParameterInfo, SignatureInfo, TypeInfo } from './type-model.js';
-import { compileAnnotations, compileType, elementOf } from './type-patterns.js';
+import { compileAnnotations, compileType, elementOf, isExactAnnotation } from './type-patterns.js';
 import { compileGlob, matchSequence } from './wildcards.js';
 
 type SignatureTest = (signature: SignatureInfo) => boolean;
@@ -19,6 +19,7 @@ export function compileExecution(pattern: MethodPattern, names: NameResolver): M
   const { declaringType, modifiers } = pattern;
   const isOwner = declaringType && !isAnyType(declaringType) ? compileType(declaringType, names) : undefined;
   const hasName = compileGlob(pattern.name);
+  const asksSupertypes = !declaringType || !isAnyTypeWithAnnotation(declaringType);
 
   const fits: SignatureTest = (signature) => every(signatureTests, (test) => test(signature));
   const matchesIn = (method: MethodInfo, type: TypeInfo): boolean => {
@@ -39,10 +40,18 @@ export function compileExecution(pattern: MethodPattern, names: NameResolver): M
 
   return {
     binds: [],
-    matchClass: ({ type }) => (!isOwner || isOwner(type) || type.supertypes.some(isOwner) ? undefined : false),
+    matchClass: ({ type }) =>
+      !isOwner || isOwner(type) || (asksSupertypes && type.supertypes.some(isOwner)) ? undefined : false,
     matchMethod: (_subject, method) =>
       matchIf(hasName(method.name) && isAnnotated(method) && every(conditions, (holds) => holds(method))),
   };
+}
+
+/** As in Spring, the declaring type `(@A *)` rules out a class that lacks the annotation, whatever it inherits from. */
+function isAnyTypeWithAnnotation(pattern: TypePattern): boolean {
+  if (pattern.kind !== 'annotated' || !isAnyType(pattern.type)) return false;
+  const [only, ...others] = pattern.annotations;
+  return others.length === 0 && !only!.negated && isExactAnnotation(only!);
 }
 
 function compileReturnType({ returnType }: MethodPattern, names: NameResolver): SignatureTest[] {

@@ -29,6 +29,8 @@ export interface AnnotationInfo {
   readonly type: TypeInfo;
   /** What a parameter is bound to. */
   readonly value: unknown;
+  /** True where a class has it only from a superclass. */
+  readonly inherited?: boolean;
 }
 
 /** A declared parameter. */

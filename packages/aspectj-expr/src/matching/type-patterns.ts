@@ -44,9 +44,18 @@ export function compileAnnotations(
   patterns: readonly AnnotationPattern[],
   names: NameResolver,
 ): (element: { readonly annotations: readonly AnnotationInfo[] }) => boolean {
-  const tests = patterns.map(({ negated, type }) => ({ negated, test: compileType(type, names, 'annotation') }));
-  return (element) =>
-    tests.every(({ negated, test }) => element.annotations.some(({ type }) => test(type)) !== negated);
+  const tests = patterns.map((pattern) => {
+    const test = compileType(pattern.type, names, 'annotation');
+    // As in AspectJ, only an exact name finds an annotation that is inherited.
+    const findsInherited = isExactAnnotation(pattern);
+    const fits = ({ type, inherited }: AnnotationInfo): boolean => (findsInherited || !inherited) && test(type);
+    return { negated: pattern.negated, fits };
+  });
+  return (element) => tests.every(({ negated, fits }) => element.annotations.some(fits) !== negated);
+}
+
+export function isExactAnnotation({ type }: AnnotationPattern): boolean {
+  return type.kind === 'name' && !hasWildcard(type.name);
 }
 
 export function compileTypeArguments({ typeArguments }: NamePattern, names: NameResolver): TypeTest {

@@ -72,6 +72,7 @@ function parseDesignator(lexer: Lexer): PointcutNode {
     lexer.fail(`The designator '${kind}' is not supported. ${supported}`, position);
   if (prefix || hasWildcard(kind)) lexer.fail(`'${kind}' is not a designator. ${supported}`, position);
   const { name } = checkedName(lexer, word);
+  if (!lexer.at('(')) lexer.unexpected("'('", ` A named pointcut is written ${name}().`);
   return { kind: 'reference', name, operands: parseReferenceOperands(lexer, name, position), position };
 }
 

@@ -93,7 +93,8 @@ export class NameScope implements Scope {
 
 export function suggestType(classPath: ClassPath, name: string): string {
   const erased = " If it is an interface, and the sources are not deployed, run 'vernal index' after each build.";
-  return classPath.suggestType(name) || (name.includes('.') ? erased : '');
+  const qualify = ` Imports do not count: write the whole name, as in shop.${name} or @vernal/tx#Transactional.`;
+  return classPath.suggestType(name) || (/[.#]/.test(name) ? erased : qualify);
 }
 
 export function pointcutsOf(owner: Class | undefined): AnnotatedMember<PointcutAttributes>[] {

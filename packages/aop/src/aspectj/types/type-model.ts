@@ -11,6 +11,7 @@ import {
   classType,
   formatType,
   isInstance,
+  lineageOf,
   type ReferenceType,
   runtimeClassOf,
   supertypesOf,
@@ -187,7 +188,12 @@ export class DeclaredType implements TypeInfo {
   get annotations(): readonly AnnotationInfo[] {
     if (this.#annotations) return this.#annotations;
     const runtimeClass = this.#runtimeClass ?? this.#loadClass();
-    return (this.#annotations = runtimeClass ? this.#model.annotations(annotationsOf(runtimeClass)) : []);
+    if (!runtimeClass) return (this.#annotations = []);
+    const uses = annotationsOf(runtimeClass);
+    const [, superclass] = uses.length > 0 ? lineageOf(runtimeClass) : [];
+    const inherited = superclass ? annotationsOf(superclass).map(({ attributes }) => attributes) : [];
+    const all = this.#model.annotations(uses);
+    return (this.#annotations = all.map((each) => ({ ...each, inherited: inherited.includes(each.value as object) })));
   }
 
   isInstance(value: unknown): boolean {
