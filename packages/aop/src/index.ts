@@ -30,7 +30,6 @@ export {
   DefaultAdvisorAdapterRegistry,
   GlobalAdvisorAdapterRegistry,
 } from './advice/advisor-adapters.js';
-export type { MatchedAdvisor } from './advice/advisor-matching.js';
 export { Advisor, IntroductionAdvisor, PointcutAdvisor } from './advice/advisor.js';
 export { AopContext, ExposeInvocationInterceptor } from './advice/call-context.js';
 export { AopConfigException, AopInvocationException, UnknownAdviceTypeException } from './advice/errors.js';
@@ -72,11 +71,7 @@ export { ProxyFactory } from './proxy/proxy-factory.js';
 
 // Auto-proxy creators
 export { AbstractAdvisorAutoProxyCreator } from './autoproxy/abstract-advisor-auto-proxy-creator.js';
-export {
-  AbstractAutoProxyCreator,
-  type ProxyDescription,
-  type TargetSourceCreator,
-} from './autoproxy/abstract-auto-proxy-creator.js';
+export { AbstractAutoProxyCreator, type TargetSourceCreator } from './autoproxy/abstract-auto-proxy-creator.js';
 export {
   BeanNameAutoProxyCreator,
   DefaultAdvisorAutoProxyCreator,
@@ -86,7 +81,6 @@ export { ScopedProxyFactoryBean } from './autoproxy/scoped-proxy.js';
 export { AopConfigUtils, type AutoProxyOptions } from './autoproxy/shared-creator.js';
 
 // Aspects and pointcut expressions
-export { AspectJPointcutAdvisor } from './aspectj/advice/aspect-advisor.js';
 export { JoinPoint, ProceedingJoinPoint } from './aspectj/advice/join-point.js';
 export type { MethodSignature } from './aspectj/advice/method-signature.js';
 export {

@@ -3,8 +3,8 @@ import type { Method } from '../pointcut/method.js';
 
 const PACKAGE = '@vernal/aop';
 
-/** Code to run around a method: one of the kinds below, or a kind that a registered `AdvisorAdapter` supports. */
-export type Advice = object;
+/** Code to run around a method: one of the kinds below, a function that stands for `invoke`, or a kind that a registered `AdvisorAdapter` supports. */
+export type Advice = object | ((invocation: MethodInvocation) => unknown);
 /** The interface as a value. */
 export const Advice = libraryInterface<Advice>(PACKAGE, 'Advice');
 

@@ -9,6 +9,7 @@ import {
   type TypeToken,
 } from '@vernal/core';
 import type { Method } from '../pointcut/method.js';
+import { isMethod } from '../pointcut/methods-of.js';
 import { type AdvisedSubject, Pointcut } from '../pointcut/pointcut.js';
 import { type AdviceKind, type AdviceStep, InterceptedCall, type SteppedAdvice } from './advice-step.js';
 import { type Advice, AfterReturningAdvice, MethodBeforeAdvice, MethodInterceptor, ThrowsAdvice } from './advice.js';
@@ -44,7 +45,7 @@ export class DefaultAdvisorAdapterRegistry {
   }
 
   supportsAdvice(advice: unknown): advice is Advice {
-    if (typeof advice !== 'object' || advice === null) return false;
+    if (typeof advice !== 'object' || advice === null) return isMethod(advice);
     return (
       isStepped(advice) ||
       this.#adapters.some((adapter) => adapter.supportsAdvice(advice)) ||
@@ -72,6 +73,10 @@ export class DefaultAdvisorAdapterRegistry {
   stepsOf(advisor: Advisor, method: Method, subject: AdvisedSubject): AdviceStep[] {
     const advice = advisor.getAdvice();
     if (!this.supportsAdvice(advice)) throw unknownAdvice(advice);
+    if (typeof advice === 'function') {
+      const advise = advice as Advise;
+      return [{ kind: 'around', advise, callClass: InterceptedCall, description: advice.name || 'function' }];
+    }
     if (isStepped(advice)) return [advice.createAdviceStep(method, subject) ?? []].flat();
     const steps: AdviceStep[] = [];
     const add = (kind: AdviceKind, name: string, advise: Advise): void => {
@@ -155,6 +160,8 @@ function errorFilter(adviceClass: Class): (error: unknown) => boolean {
 }
 
 function unknownAdvice(advice: unknown): UnknownAdviceTypeException {
+  if (typeof advice === 'function')
+    return new UnknownAdviceTypeException(`${advice.name} is a class, and not advice. Give an instance of it.`);
   const given =
     typeof advice === 'object' && advice !== null
       ? `An instance of ${classOf(advice).name}`

@@ -1,7 +1,7 @@
 import type { Method } from '../pointcut/method.js';
 import { type AdvisedSubject, type CallTest, matchMethod, MethodMatcher } from '../pointcut/pointcut.js';
 import { type Advisor, type IntroductionAdvisor, isIntroductionAdvisor, isPointcutAdvisor } from './advisor.js';
-import { isWovenInto } from './woven-methods.js';
+import { isWovenInto } from './woven-advice.js';
 
 /** An advisor that applies to a method. */
 export interface MatchedAdvisor {

@@ -8,8 +8,9 @@ import {
   orderOf,
 } from '@vernal/core';
 import type { Method } from '../pointcut/method.js';
+import type { Names } from '../pointcut/name-lists.js';
 import { ClassFilter, Pointcut } from '../pointcut/pointcut.js';
-import { JdkRegexpMethodPointcut } from '../pointcut/regexp-pointcut.js';
+import { JdkRegexpMethodPointcut, type Patterns } from '../pointcut/regexp-pointcut.js';
 import { NameMatchMethodPointcut } from '../pointcut/static-pointcuts.js';
 import type { Advice } from './advice.js';
 import { PointcutAdvisor } from './advisor.js';
@@ -80,7 +81,7 @@ export class DefaultBeanFactoryPointcutAdvisor extends DefaultPointcutAdvisor {
     this.#beanFactory = beanFactory;
   }
 
-  /** Looks the advice up ahead of need, where its creation can be awaited. */
+  /** @internal Looks the advice up ahead of need, where its creation can be awaited. */
   async loadAdvice(): Promise<void> {
     if (this.adviceBeanName !== undefined)
       this.advice ??= await this.#beanFactory?.getBeanAsync<Advice>(this.adviceBeanName);
@@ -100,8 +101,8 @@ export class NameMatchMethodPointcutAdvisor extends AbstractPointcutAdvisor {
     this.#pointcut.setMappedName(pattern);
   }
 
-  setMappedNames(patterns: readonly string[]): void {
-    this.#pointcut.setMappedNames(patterns);
+  setMappedNames(patterns: Names, ...more: string[]): void {
+    this.#pointcut.setMappedNames(patterns, ...more);
   }
 
   addMethodName(pattern: string): this {
@@ -123,10 +124,10 @@ export class RegexpMethodPointcutAdvisor extends AbstractPointcutAdvisor {
   readonly #pointcut = new JdkRegexpMethodPointcut();
 
   constructor(advice?: Advice);
-  constructor(pattern: string | RegExp | readonly (string | RegExp)[], advice: Advice);
-  constructor(first?: string | RegExp | readonly (string | RegExp)[] | Advice, second?: Advice) {
+  constructor(pattern: Patterns, advice: Advice);
+  constructor(first?: Patterns | Advice, second?: Advice) {
     super(second ?? (first as Advice | undefined));
-    if (second) this.setPatterns([first].flat() as (string | RegExp)[]);
+    if (second) this.setPatterns(first as Patterns);
   }
 
   setBeanClassLoader(classPath: ClassPath): void {
@@ -137,8 +138,8 @@ export class RegexpMethodPointcutAdvisor extends AbstractPointcutAdvisor {
     this.#pointcut.setPattern(pattern);
   }
 
-  setPatterns(patterns: readonly (string | RegExp)[]): void {
-    this.#pointcut.setPatterns(patterns);
+  setPatterns(patterns: Patterns, ...more: (string | RegExp)[]): void {
+    this.#pointcut.setPatterns(patterns, ...more);
   }
 
   override getPointcut(): Pointcut {

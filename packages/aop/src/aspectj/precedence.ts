@@ -35,7 +35,9 @@ function areSiblings(a: Advisor, b: Advisor): boolean {
 /** Of two pieces of advice, the one declared first is outside; but if either is after advice, the one declared last. */
 function precedes(a: Advisor, b: Advisor): boolean {
   if (!areSiblings(a, b)) return false;
-  const [first, second] = [a, b].map((advisor) => (advisor as AspectJPointcutAdvisor).declaration);
-  const distance = (second!.declarationOrder ?? NaN) - (first!.declarationOrder ?? NaN);
-  return first!.kind.startsWith('after') || second!.kind.startsWith('after') ? distance < 0 : distance > 0;
+  const { kind, declarationOrder: place } = (a as AspectJPointcutAdvisor).declaration;
+  const { kind: otherKind, declarationOrder: otherPlace } = (b as AspectJPointcutAdvisor).declaration;
+  // Annotated advice has no place, and stays as it is listed.
+  if (place === undefined || otherPlace === undefined) return false;
+  return kind.startsWith('after') || otherKind.startsWith('after') ? place > otherPlace : place < otherPlace;
 }

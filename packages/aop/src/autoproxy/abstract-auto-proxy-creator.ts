@@ -13,8 +13,8 @@ import {
 import type { Advice } from '../advice/advice.js';
 import type { Advisor } from '../advice/advisor.js';
 import type { Method } from '../pointcut/method.js';
-import { methodsOf } from '../pointcut/methods-of.js';
-import { listOf } from '../pointcut/static-pointcuts.js';
+import { declaredMethodsOf, methodsOf } from '../pointcut/methods-of.js';
+import { listOf, type Names } from '../pointcut/name-lists.js';
 import { AdvisedSupport } from '../proxy/advised-support.js';
 import { PrototypeCache } from '../proxy/prototype-cache.js';
 import { ProxyConfig } from '../proxy/proxy-config.js';
@@ -23,16 +23,13 @@ import { ProxyPlan } from '../proxy/proxy-plan.js';
 import { stateOf } from '../proxy/proxy-state.js';
 import { EmptyTargetSource, SingletonTargetSource, type TargetSource } from '../target/target-source.js';
 import { awaitingBeans, loadBeans } from './awaiting-beans.js';
-import { declaredMethodsOf, isAopInfrastructure, isProxyable, nameToMatch } from './eligibility.js';
+import { isAopInfrastructure, isProxyable, nameToMatch } from './eligibility.js';
 import { isScopedProxy } from './scoped-proxy.js';
 
 /** Gives a bean a target source of its own, in place of the container's creating it. */
 export interface TargetSourceCreator {
   getTargetSource(beanClass: Class, beanName: string): TargetSource | null | undefined;
 }
-
-/** How a bean is proxied: the kind of proxy, and the advisors of each method, outermost first. */
-export type ProxyDescription = Pick<ProxyPlan, 'kind' | 'interfaces' | 'methods'>;
 
 /** A post-processor that puts beans behind proxies. A subclass says which beans, and with what advice. */
 export abstract class AbstractAutoProxyCreator
@@ -62,12 +59,16 @@ export abstract class AbstractAutoProxyCreator
   ): readonly (Advice | Advisor)[] | null | undefined;
 
   /** Names the advice and advisor beans that every proxy gets. */
-  setInterceptorNames(names: readonly string[]): void {
-    this.#interceptorNames = listOf(names);
+  setInterceptorNames(names: Names, ...more: string[]): void {
+    this.#interceptorNames = listOf(names, more);
   }
 
   setBeanFactory(beanFactory: BeanFactory): void {
     this.#beanFactory = beanFactory as ConfigurableListableBeanFactory;
+  }
+
+  setOrder(order: number): void {
+    this.order = order;
   }
 
   getOrder(): number {
@@ -120,8 +121,8 @@ export abstract class AbstractAutoProxyCreator
     return bean;
   }
 
-  /** How a bean would be proxied, or undefined if it would not be. It creates advice and advisors, but not the bean. */
-  describeProxy(beanClass: Class, beanName: string): ProxyDescription | undefined {
+  /** @internal How a bean would be proxied, if at all. It creates advice and advisors, but not the bean. */
+  describeProxy(beanClass: Class, beanName: string): ProxyPlan | undefined {
     if (this.#isExempt(beanClass, beanName)) return undefined;
     const methods = declaredMethodsOf(beanClass);
     const advisors = this.#advisorsFor(beanClass, beanName, methods);

@@ -1,7 +1,7 @@
 import { type Class, simpleMatch } from '@vernal/core';
 import type { Advisor } from '../advice/advisor.js';
 import { AopConfigException } from '../advice/errors.js';
-import { listOf } from '../pointcut/static-pointcuts.js';
+import { listOf, type Names } from '../pointcut/name-lists.js';
 import { AbstractAdvisorAutoProxyCreator } from './abstract-advisor-auto-proxy-creator.js';
 import { AbstractAutoProxyCreator } from './abstract-auto-proxy-creator.js';
 import { nameToMatch } from './eligibility.js';
@@ -11,8 +11,8 @@ export class BeanNameAutoProxyCreator extends AbstractAutoProxyCreator {
   #patterns: readonly string[] = [];
 
   /** Names or aliases, where `*` stands for any text. `&name` is a `FactoryBean` itself, and not its product. */
-  setBeanNames(patterns: readonly string[]): void {
-    this.#patterns = listOf(patterns);
+  setBeanNames(patterns: Names, ...more: string[]): void {
+    this.#patterns = listOf(patterns, more);
   }
 
   afterPropertiesSet(): void {

@@ -1,8 +1,6 @@
-import { type Class, classType, declaresInterface, FactoryBean, supertypesOf } from '@vernal/core';
+import { type Class, declaresInterface, FactoryBean } from '@vernal/core';
 import { isAdviceClass } from '../advice/advisor-adapters.js';
 import { Advisor } from '../advice/advisor.js';
-import { Method } from '../pointcut/method.js';
-import { methodsOf } from '../pointcut/methods-of.js';
 import { ProxyConfig } from '../proxy/proxy-config.js';
 import { isTargetSource } from '../target/target-source.js';
 
@@ -20,19 +18,6 @@ export function isAopInfrastructure(type: Class): boolean {
     declaresInterface(type, Advisor) ||
     isAdviceClass(type)
   );
-}
-
-/** The methods that an instance will have. With none to look at, its arrow-function properties come from its types. */
-export function declaredMethodsOf(type: Class): Method[] {
-  const methods = [...methodsOf(type)];
-  for (const { declaration } of supertypesOf(classType(type)).filter((each) => each.declaration.kind === 'class')) {
-    for (const each of declaration.methods) {
-      const isProperty =
-        !each.static && !each.abstract && !each.name.startsWith('#') && !methods.some(({ name }) => name === each.name);
-      if (isProperty) methods.push(new Method(each.name, type));
-    }
-  }
-  return methods;
 }
 
 /** A `FactoryBean` itself goes by `&name`. Its plain name is that of its product. */

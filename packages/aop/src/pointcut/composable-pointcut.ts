@@ -16,13 +16,17 @@ type Match = boolean | CallTest;
 export class ComposablePointcut implements Pointcut {
   #pointcut: Pointcut;
 
-  constructor(start: Pointcut | MethodMatcher = Pointcut.TRUE) {
-    this.#pointcut = asPointcut(start);
+  constructor(start?: Pointcut | MethodMatcher);
+  constructor(filter: ClassFilter, matcher: MethodMatcher);
+  constructor(start: Pointcut | MethodMatcher | ClassFilter = Pointcut.TRUE, matcher?: MethodMatcher) {
+    this.#pointcut = matcher
+      ? { getClassFilter: () => start as ClassFilter, getMethodMatcher: () => matcher }
+      : asPointcut(start as Pointcut | MethodMatcher);
   }
 
   /** Starts as every method of the classes that a filter selects. */
   static forClasses(filter: ClassFilter): ComposablePointcut {
-    return new ComposablePointcut({ getClassFilter: () => filter, getMethodMatcher: () => MethodMatcher.TRUE });
+    return new ComposablePointcut(filter, MethodMatcher.TRUE);
   }
 
   get dependsOnBeanName(): boolean {

@@ -1,7 +1,9 @@
 import {
+  type Annotation,
   type Class,
   classType,
   findMethods,
+  getAnnotation,
   isGlobal,
   type MethodDeclaration,
   type ReferenceType,
@@ -17,6 +19,7 @@ export class Method {
   readonly async: boolean;
   /** The `length` of its function. */
   readonly length: number;
+  readonly #isGenerator: boolean;
   #declarations: readonly MethodDeclaration[] | undefined;
 
   constructor(
@@ -29,7 +32,9 @@ export class Method {
     /** Only weaving advises static methods. */
     readonly isStatic: boolean = false,
   ) {
-    this.async = Object.prototype.toString.call(implementation) === '[object AsyncFunction]';
+    const tag = Object.prototype.toString.call(implementation);
+    this.async = tag === '[object AsyncFunction]';
+    this.#isGenerator = tag.endsWith('GeneratorFunction]');
     this.length = implementation?.length ?? 0;
   }
 
@@ -39,6 +44,15 @@ export class Method {
 
   getDeclaringClass(): Class {
     return this.declaringClass;
+  }
+
+  /** The attributes of an annotation that stands on it. */
+  getAnnotation<Attributes>(annotation: Annotation<Attributes>): Attributes | undefined {
+    return getAnnotation(annotation, this.declaringClass, this.name);
+  }
+
+  isAnnotationPresent<Attributes>(annotation: Annotation<Attributes>): boolean {
+    return this.getAnnotation(annotation) !== undefined;
   }
 
   /** @internal The object that has it as a property: the class's prototype, or the class. */
@@ -60,14 +74,25 @@ export class Method {
     ));
   }
 
-  /** Whether its callers expect a promise. Undefined where the declaration does not tell. */
+  /** Whether its callers expect a promise. Undefined where neither its declaration nor a supertype's tells. */
   get returnsPromise(): boolean | undefined {
-    return this.async || unanimous(this.declarations.map(({ async, returnType }) => async || isPromise(returnType)));
+    if (this.async || this.#isGenerator) return this.async;
+    // Only a supertype's promise counts: a method that it declares as `void` may still return one.
+    return declaresPromise(this.declarations) ?? (this.#isPromisedBySupertype() || undefined);
   }
 
   toString(): string {
     return `${this.declaringInterface?.declaration.name ?? this.declaringClass.name}.${this.name}`;
   }
+
+  #isPromisedBySupertype(): boolean {
+    if (this.isStatic) return false;
+    return supertypesOf(classType(this.declaringClass)).some((type) => declaresPromise(findMethods(type, this.name)));
+  }
+}
+
+function declaresPromise(overloads: readonly MethodDeclaration[]): boolean | undefined {
+  return unanimous(overloads.map(({ async, returnType }) => async || isPromise(returnType)));
 }
 
 function isPromise(type: Type): boolean | undefined {

@@ -1,4 +1,4 @@
-import { type Class, classOf } from '@vernal/core';
+import { type Class, classOf, classType, supertypesOf } from '@vernal/core';
 import { type AnyFunction, Method } from './method.js';
 
 interface ClassMethods {
@@ -21,6 +21,19 @@ export function methodsOf(type: Class, instance?: object): readonly Method[] {
     return ofInstances.get(name)!;
   };
   return [...list, ...added.map(methodFor)];
+}
+
+/** The methods that an instance will have. With none to look at, its arrow-function properties come from its types. */
+export function declaredMethodsOf(type: Class): Method[] {
+  const methods = [...methodsOf(type)];
+  for (const { declaration } of supertypesOf(classType(type)).filter((each) => each.declaration.kind === 'class')) {
+    for (const each of declaration.methods) {
+      const isProperty =
+        !each.static && !each.abstract && !each.name.startsWith('#') && !methods.some(({ name }) => name === each.name);
+      if (isProperty) methods.push(new Method(each.name, type));
+    }
+  }
+  return methods;
 }
 
 /** A class's own static methods. A function in a static field is enumerable, and is not one. */

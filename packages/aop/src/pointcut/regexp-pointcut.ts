@@ -2,6 +2,8 @@ import { type Class, ClassPath, classType, IllegalArgumentException, supertypesO
 import type { Method } from './method.js';
 import { StaticMethodMatcherPointcut } from './static-pointcuts.js';
 
+export type Patterns = string | RegExp | readonly (string | RegExp)[];
+
 /** Selects methods whose whole qualified name, such as `shop.OrderService.place`, matches a regular expression. */
 export class JdkRegexpMethodPointcut extends StaticMethodMatcherPointcut {
   #included: readonly RegExp[] = [];
@@ -17,16 +19,16 @@ export class JdkRegexpMethodPointcut extends StaticMethodMatcherPointcut {
     this.setPatterns([pattern]);
   }
 
-  setPatterns(patterns: readonly (string | RegExp)[]): void {
-    this.#included = patterns.map(wholeMatch);
+  setPatterns(patterns: Patterns, ...more: (string | RegExp)[]): void {
+    this.#included = [patterns, ...more].flat().map(wholeMatch);
   }
 
   setExcludedPattern(pattern: string | RegExp): void {
     this.setExcludedPatterns([pattern]);
   }
 
-  setExcludedPatterns(patterns: readonly (string | RegExp)[]): void {
-    this.#excluded = patterns.map(wholeMatch);
+  setExcludedPatterns(patterns: Patterns, ...more: (string | RegExp)[]): void {
+    this.#excluded = [patterns, ...more].flat().map(wholeMatch);
   }
 
   /** The method counts under the name of the target's class, and of each supertype that declares it. */

@@ -8,6 +8,7 @@ import {
   simpleMatch,
 } from '@vernal/core';
 import type { Method } from './method.js';
+import { listOf, type Names } from './name-lists.js';
 import { ClassFilter, MethodMatcher, type Pointcut } from './pointcut.js';
 
 /** The base of a pointcut that chooses by method and class alone. */
@@ -15,6 +16,10 @@ export abstract class StaticMethodMatcherPointcut implements Pointcut, MethodMat
   classFilter: ClassFilter = ClassFilter.TRUE;
 
   abstract matches(method: Method, targetClass: Class): boolean;
+
+  setClassFilter(classFilter: ClassFilter): void {
+    this.classFilter = classFilter;
+  }
 
   getClassFilter(): ClassFilter {
     return this.classFilter;
@@ -62,8 +67,8 @@ export class NameMatchMethodPointcut extends StaticMethodMatcherPointcut {
     this.#patterns = [pattern];
   }
 
-  setMappedNames(patterns: readonly string[]): void {
-    this.#patterns = listOf(patterns);
+  setMappedNames(patterns: Names, ...more: string[]): void {
+    this.#patterns = listOf(patterns, more);
   }
 
   addMethodName(pattern: string): this {
@@ -117,9 +122,4 @@ export class AnnotationMatchingPointcut implements Pointcut {
   getMethodMatcher(): MethodMatcher {
     return this.#methodMatcher;
   }
-}
-
-/** A list of names, which may be given as one text with commas. */
-export function listOf(names: string | readonly string[]): string[] {
-  return (typeof names === 'string' ? names.split(',') : names).map((name) => name.trim()).filter(Boolean);
 }

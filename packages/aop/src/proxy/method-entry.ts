@@ -6,6 +6,7 @@ import type { Chain } from '../advice/flows.js';
 import { specialize } from '../advice/specialize.js';
 import type { Method } from '../pointcut/method.js';
 import { withTarget } from '../target/target-source.js';
+import { type Outward, outwardResultOf } from './outward-result.js';
 import { type AopProxy, STATE } from './proxy-state.js';
 import { type Callable, checkedTargetCall, targetCall } from './target-call.js';
 
@@ -27,23 +28,23 @@ export interface EntrySpec extends ChainSpec {
 export function buildEntry(spec: EntrySpec, detour: Detour): Entry {
   const { method, advisors, prototype, exposeProxy, fixedTarget } = spec;
   const targetHasIt = fixedTarget && !method.declaringInterface;
-  if (targetHasIt && advisors.length === 0 && !exposeProxy && !method.async) {
-    return specialize(unadvisedEntry, STATE, prototype, method.name, detour);
+  if (targetHasIt && advisors.length === 0 && !exposeProxy) {
+    return specialize(unadvisedEntry, STATE, prototype, method.name, detour, outwardResultOf(method));
   }
-  let chain = buildChain(spec, targetHasIt ? targetCall(method) : checkedTargetCall(method));
-  if (exposeProxy) chain = exposingProxy(chain);
-  if (method.async) chain = specialize(keepingTargetIn, chain);
-  if (!fixedTarget) chain = borrowingTarget(method, chain);
-  return specialize(advisedEntry, STATE, prototype, chain, detour);
+  const built = buildChain(spec, targetHasIt ? targetCall(method) : checkedTargetCall(method));
+  const outward = outwardResultOf(method, built.keepsTargetIn);
+  let chain = exposeProxy ? exposingProxy(built.chain) : built.chain;
+  if (!fixedTarget) chain = borrowingTarget(method, chain, outward);
+  return specialize(advisedEntry, STATE, prototype, chain, detour, outward);
 }
 
 /** Gets a target from the source for each call. */
-function borrowingTarget(method: Method, chain: Chain): Chain {
+function borrowingTarget(method: Method, chain: Chain, outward: Outward): Chain {
   return ({ proxy, args }) => {
     const source = (proxy as AopProxy)[STATE].targetSource;
     const callOn = (target: object | undefined): unknown => {
       const result = withTarget(source, target, () => chain({ proxy, target: target!, args, ran: undefined }));
-      return result === target && target ? proxy : result;
+      return typeof result === 'object' ? outward(result, target, proxy) : result;
     };
     if (!(source.getTargetAsync ? method.returnsPromise : method.async)) return callOn(source.getTarget());
     return (async () => {
@@ -53,31 +54,22 @@ function borrowingTarget(method: Method, chain: Chain): Chain {
   };
 }
 
-function unadvisedEntry(key: typeof STATE, prototype: object, name: string, detour: Detour): Entry {
+function unadvisedEntry(key: typeof STATE, prototype: object, name: string, detour: Detour, outward: Outward): Entry {
   return function (...args) {
     const state = this?.[key];
     if (state?.prototype !== prototype) return detour(this, args);
     const target = state.target as Callable;
     const result = target[name]!(...args);
-    // Asking for the type first spares a primitive result the slow comparison of unlike values.
-    return typeof result === 'object' && result === target ? this : result;
+    return typeof result === 'object' ? outward(result, target, this!) : result;
   };
 }
 
-function advisedEntry(key: typeof STATE, prototype: object, chain: Chain, detour: Detour): Entry {
+function advisedEntry(key: typeof STATE, prototype: object, chain: Chain, detour: Detour, outward: Outward): Entry {
   return function (...args) {
     const state = this?.[key];
     if (state?.prototype !== prototype) return detour(this, args);
     const { target } = state;
     const result = chain({ proxy: this!, target: target!, args, ran: undefined });
-    return typeof result === 'object' && result === target ? this : result;
+    return typeof result === 'object' ? outward(result, target, this!) : result;
   };
-}
-
-/** An async method that returns `this` gives the proxy too. */
-function keepingTargetIn(next: Chain): Chain {
-  return (frame) =>
-    Promise.resolve(next(frame)).then((value) =>
-      typeof value === 'object' && value === frame.target ? frame.proxy : value,
-    );
 }

@@ -13,8 +13,8 @@ import {
 import { MethodInterceptor } from '../advice/advice.js';
 import { Advisor, isAdvisor } from '../advice/advisor.js';
 import { AopConfigException, UnknownAdviceTypeException } from '../advice/errors.js';
+import { listOf, type Names } from '../pointcut/name-lists.js';
 import type { InterfaceType } from '../pointcut/pointcut.js';
-import { listOf } from '../pointcut/static-pointcuts.js';
 import {
   EmptyTargetSource,
   isTargetSource,
@@ -52,8 +52,16 @@ export class ProxyFactoryBean extends AdvisedSupport implements FactoryBean {
   #proxy: object | undefined;
 
   /** Outermost first. `prefix*` stands for all advisors and interceptors so named. The last name may be the target. */
-  setInterceptorNames(names: readonly string[]): void {
-    this.#interceptorNames = listOf(names);
+  setInterceptorNames(names: Names, ...more: string[]): void {
+    this.#interceptorNames = listOf(names, more);
+  }
+
+  setTargetName(name: string): void {
+    this.targetName = name;
+  }
+
+  setSingleton(singleton: boolean): void {
+    this.singleton = singleton;
   }
 
   setProxyInterfaces(interfaces: readonly (string | InterfaceType)[]): void {

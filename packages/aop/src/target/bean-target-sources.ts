@@ -20,6 +20,10 @@ export class SimpleBeanTargetSource implements TargetSource {
   targetClass: Class | undefined;
   #beanFactory: ConfigurableListableBeanFactory | undefined;
 
+  setTargetBeanName(name: string): void {
+    this.targetBeanName = name;
+  }
+
   setBeanFactory(beanFactory: BeanFactory): void {
     this.#beanFactory = beanFactory as ConfigurableListableBeanFactory;
     if (this.targetBeanName === undefined) throw missingProperty('targetBeanName');

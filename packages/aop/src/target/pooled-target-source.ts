@@ -35,6 +35,10 @@ export class CommonsPool2TargetSource extends AbstractPrototypeBasedTargetSource
   readonly #waiting = new Set<(error: Error) => void>();
   readonly #destructions = new Set<Promise<void>>();
 
+  setMaxSize(maxSize: number): void {
+    this.maxSize = maxSize;
+  }
+
   async afterPropertiesSet(): Promise<void> {
     if (this.maxSize === 0)
       throw new IllegalArgumentException(

@@ -47,7 +47,11 @@ class LoadTimeWeavingRegistrar implements ImportBeanDefinitionRegistrar {
 export const EnableLoadTimeWeaving = createAnnotation<{
   /** By default `AUTODETECT`: weave if there is an `aop.xml`. `ENABLED` insists on one. */
   aspectjWeaving?: 'ENABLED' | 'DISABLED' | 'AUTODETECT';
-}>('EnableLoadTimeWeaving', { targets: ['class'], composes: [Import(LoadTimeWeavingRegistrar)] });
+}>('EnableLoadTimeWeaving', {
+  attributeNames: ['aspectjWeaving'],
+  targets: ['class'],
+  composes: [Import(LoadTimeWeavingRegistrar)],
+});
 
 /** A context has one weaver. Of several declarations, the last that says `on` or `off` decides. */
 function registerWeaver(registry: BeanDefinitionRegistry, mode: WeavingMode, source: SourceLocation | undefined): void {

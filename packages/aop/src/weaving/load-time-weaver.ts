@@ -8,7 +8,7 @@ import {
 import { canApply } from '../advice/advisor-matching.js';
 import type { Advisor } from '../advice/advisor.js';
 import { AopConfigException } from '../advice/errors.js';
-import type { AspectInContext } from '../advice/woven-methods.js';
+import type { AspectInContext } from '../advice/woven-advice.js';
 import { sortByPrecedence } from '../aspectj/precedence.js';
 import { AOP_XML, readAopXml } from './aop-xml.js';
 import { loadIncludedMethods } from './included-methods.js';

@@ -7,7 +7,7 @@ import {
   type XmlElement,
 } from '@vernal/core';
 import type { Advisor } from '../advice/advisor.js';
-import { isWeavable } from '../advice/woven-methods.js';
+import { isWeavable } from '../advice/woven-advice.js';
 import { aspectBean, aspectOfClass, type AspectSource } from '../aspectj/advice/aspect-source.js';
 import { advisorsOfAspect, isAspect } from '../aspectj/annotation/annotated-aspect.js';
 import { AnnotationAwareAspectJAutoProxyCreator } from '../aspectj/annotation/annotation-aware-creator.js';

@@ -5,7 +5,7 @@ import type { Advisor } from '../advice/advisor.js';
 import { buildChain } from '../advice/chain.js';
 import { AopConfigException } from '../advice/errors.js';
 import type { Chain } from '../advice/flows.js';
-import { type AspectInContext, wovenAspects } from '../advice/woven-methods.js';
+import { type AspectInContext, wovenAspects } from '../advice/woven-advice.js';
 import type { AnyFunction, Method } from '../pointcut/method.js';
 import { type AdvisedSubject, plainSubject } from '../pointcut/pointcut.js';
 
@@ -78,7 +78,7 @@ export class WovenMethod {
       const adapters = GlobalAdvisorAdapterRegistry.getInstance();
       chain = buildChain({ method, subject, advisors, adapters }, ({ target, args }) =>
         Reflect.apply(this.#original, target, args),
-      );
+      ).chain;
       this.#chains.set(targetClass, chain);
     }
     return chain;

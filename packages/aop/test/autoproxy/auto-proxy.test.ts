@@ -10,6 +10,7 @@ import {
   HotSwappableTargetSource,
   InfrastructureAdvisorAutoProxyCreator,
 } from '@vernal/aop';
+import { describeProxy } from '@vernal/aop/tooling';
 import { BeanDefinition, DefaultListableBeanFactory } from '@vernal/core';
 import { expect } from 'chai';
 import { Account, Teller, Vault } from '../proxy/fixtures/bank/accounts.js';
@@ -163,15 +164,15 @@ describe('auto-proxy creators', () => {
   it('describe a proxy without creating the bean', async () => {
     const context = await start(`<bean id="teller" class="bank.Teller" lazy-init="true"/> ${recorder('x')}
       ${advisor('late', 'gre*', 'x', 'p:order="2"') + advisor('early', '*e*', 'x', 'p:order="1"') + creator()}`);
-    const describer = context.getBean<DefaultAdvisorAutoProxyCreator>('creator');
-    const { kind, methods } = describer.describeProxy(Teller, 'teller')!;
-    const greet = [...methods].find(([method]) => method.name === 'greet')![1];
+    const factory = context.getBeanFactory();
+    const { kind, methods } = describeProxy(factory, Teller, 'teller')!;
+    const greet = methods.get('greet')!;
     expect(greet.map((each) => each.advisor)).to.have.ordered.members([
       context.getBean('early'),
       context.getBean('late'),
     ]);
-    expect([kind, describer.describeProxy(Account, 'account')!.kind, Teller.created]).to.eql(['class', 'interface', 0]);
-    expect(describer.describeProxy(Recorder, 'x')).to.equal(undefined);
+    expect([kind, describeProxy(factory, Account, 'account')!.kind, Teller.created]).to.eql(['class', 'interface', 0]);
+    expect(describeProxy(factory, Recorder, 'x')).to.equal(undefined);
   });
 
   it('take a target from a custom target source, in place of creating the bean', () => {

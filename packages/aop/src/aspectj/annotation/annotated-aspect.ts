@@ -20,7 +20,7 @@ import {
 import type { AdviceKind } from '../../advice/advice-step.js';
 import type { Advisor } from '../../advice/advisor.js';
 import { AopConfigException } from '../../advice/errors.js';
-import { aspectOfAdvisor } from '../../advice/woven-methods.js';
+import { aspectOfAdvisor } from '../../advice/woven-advice.js';
 import { AspectJPointcutAdvisor } from '../advice/aspect-advisor.js';
 import { AspectMethod } from '../advice/aspect-method.js';
 import { type AspectSource, onlyOnce } from '../advice/aspect-source.js';

@@ -10,7 +10,7 @@ import {
 } from '@vernal/core';
 import type { Advisor } from '../../advice/advisor.js';
 import { type CreatorKind, registerAutoProxyCreator } from '../../autoproxy/shared-creator.js';
-import { listOf } from '../../pointcut/static-pointcuts.js';
+import { listOf } from '../../pointcut/name-lists.js';
 import { aspectBean } from '../advice/aspect-source.js';
 import { AspectJAwareAdvisorAutoProxyCreator } from '../aspectj-auto-proxy-creator.js';
 import { at } from '../pointcut-errors.js';
@@ -108,4 +108,8 @@ export const EnableAspectJAutoProxy = createAnnotation<{
   proxyTargetClass?: boolean;
   /** Makes the proxy available through `AopContext.currentProxy()`. */
   exposeProxy?: boolean;
-}>('EnableAspectJAutoProxy', { targets: ['class'], composes: [Import(AspectJAutoProxyRegistrar)] });
+}>('EnableAspectJAutoProxy', {
+  attributeNames: ['proxyTargetClass', 'exposeProxy'],
+  targets: ['class'],
+  composes: [Import(AspectJAutoProxyRegistrar)],
+});
