@@ -38,6 +38,7 @@ export {
 } from './manager/platform-transaction-manager.js';
 export type { CompletionStatus, TransactionSynchronization } from './manager/synchronizations.js';
 export { TransactionTemplate } from './manager/transaction-template.js';
+export { TransactionalEventListener, TransactionPhase } from './manager/transactional-event-listener.js';
 export type { DataSource } from './sql/data-source.js';
 export type { PgPool } from './sql/pg-driver.js';
 export type { PGliteDatabase } from './sql/pglite-driver.js';

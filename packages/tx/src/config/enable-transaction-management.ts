@@ -10,7 +10,7 @@ import { registerTransactionAdvisor, type TransactionManagementOptions } from '.
 class TransactionManagementRegistrar implements ImportBeanDefinitionRegistrar {
   registerBeanDefinitions(importingClass: AnnotationMetadata, registry: BeanDefinitionRegistry): void {
     const options = importingClass.getAnnotationAttributes(EnableTransactionManagement) ?? {};
-    registerTransactionAdvisor(registry, options, undefined);
+    registerTransactionAdvisor(registry, options, importingClass.source);
   }
 }
 
@@ -18,6 +18,7 @@ class TransactionManagementRegistrar implements ImportBeanDefinitionRegistrar {
 export const EnableTransactionManagement = createAnnotation<TransactionManagementOptions>(
   'EnableTransactionManagement',
   {
+    attributeNames: ['proxyTargetClass', 'order', 'transactionManager'],
     targets: ['class'],
     composes: [Import(TransactionManagementRegistrar)],
   },

@@ -51,11 +51,12 @@ export function interceptorDefinition(
   transactionAttributes?: ManagedMap,
 ): BeanDefinition {
   const annotations = 'annotation.AnnotationTransactionAttributeSource';
+  const transactionAttributeSource = infrastructure(AnnotationTransactionAttributeSource, annotations, source);
+  // An inner bean's role is not known to post-processors, and a broad pointcut must not advise this one.
+  transactionAttributeSource.synthetic = true;
   return infrastructure(TransactionInterceptor, 'interceptor.TransactionInterceptor', source, {
     ...(transactionManagerBeanName === undefined ? {} : { transactionManagerBeanName }),
-    ...(transactionAttributes
-      ? { transactionAttributes }
-      : { transactionAttributeSource: infrastructure(AnnotationTransactionAttributeSource, annotations, source) }),
+    ...(transactionAttributes ? { transactionAttributes } : { transactionAttributeSource }),
   });
 }
 

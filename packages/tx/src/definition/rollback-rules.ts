@@ -30,7 +30,7 @@ export function rollbackRule(
 /** The steps from the error up to the class that the pattern names. Infinite if it names none of them. */
 function distance(pattern: ErrorPattern, error: unknown): number {
   const lineage: object[] = [];
-  for (let each = Object(error); (each = Object.getPrototypeOf(each));) lineage.push(each);
+  for (let each = Object.getPrototypeOf(Object(error)); each; each = Object.getPrototypeOf(each)) lineage.push(each);
   const stepsTo = (matches: (each: object) => boolean): number => {
     const steps = lineage.findIndex(matches);
     return steps < 0 ? Infinity : steps;

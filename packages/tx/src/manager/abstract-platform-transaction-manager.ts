@@ -14,7 +14,7 @@ import { type OpenConnection, release } from './lease.js';
 import type { ManagedConnection } from './managed-connection.js';
 import { attempt, unwrap } from './outcome.js';
 import { PlatformTransactionManager, type TransactionCallback } from './platform-transaction-manager.js';
-import { Scope } from './scope.js';
+import { TransactionScope } from './transaction-scope.js';
 
 /** Propagation, rollback rules, timeouts and callbacks, for any client. A subclass supplies the connections. */
 export abstract class AbstractPlatformTransactionManager<Client> implements PlatformTransactionManager {
@@ -49,10 +49,10 @@ export abstract class AbstractPlatformTransactionManager<Client> implements Plat
     if (propagation === 'REQUIRES_NEW') return inNewTransaction(call, this.#open);
     if (propagation === 'NOT_SUPPORTED') return withoutTransaction(call);
 
-    const outer = Scope.of(this);
+    const outer = TransactionScope.of(this);
     if (!outer?.transaction) {
       if (propagation === 'REQUIRED' || propagation === 'NESTED') return inNewTransaction(call, this.#open);
-      if (propagation !== 'MANDATORY') return withoutTransaction(call, Scope.active().next().value);
+      if (propagation !== 'MANDATORY') return withoutTransaction(call, TransactionScope.innermost());
       throw new IllegalTransactionStateException(`${name} has the propagation MANDATORY, but there is no transaction.`);
     }
 
@@ -70,7 +70,7 @@ export abstract class AbstractPlatformTransactionManager<Client> implements Plat
    * `statement` must not keep the client, nor call this again.
    */
   protected async useConnection<T>(statement: (client: Client) => Awaitable<T>): Promise<T> {
-    const transaction = Scope.of<Client>(this)?.transaction;
+    const transaction = TransactionScope.of<Client>(this)?.transaction;
     if (transaction) return transaction.use(statement);
     // A lost connection fails the statement itself.
     const connection = await this.#open(() => {});

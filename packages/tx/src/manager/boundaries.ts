@@ -6,7 +6,7 @@ import { NestedTransactionNotSupportedException, reasonOf, UnexpectedRollbackExc
 import { Lease, type OpenConnection } from './lease.js';
 import { attempt, type Outcome, overruled, unwrap } from './outcome.js';
 import type { TransactionCallback } from './platform-transaction-manager.js';
-import { Scope } from './scope.js';
+import { TransactionScope } from './transaction-scope.js';
 import { type CompletionStatus, Synchronizations } from './synchronizations.js';
 import { Transaction } from './transaction.js';
 
@@ -26,7 +26,7 @@ export async function inNewTransaction<T, Client>(call: Call<T>, open: OpenConne
   const { manager, definition, work } = call;
   const transaction = new Transaction<Client>(definition);
   const lease = await Lease.begin(transaction, open, manager.logger);
-  const scope = new Scope(manager, definition, new Synchronizations(manager.logger), transaction);
+  const scope = new TransactionScope(manager, definition, new Synchronizations(manager.logger), transaction);
 
   const { outcome, commit } = await conclude(scope, await prepare(scope, await run(scope, work)));
   if (!commit) {
@@ -39,7 +39,7 @@ export async function inNewTransaction<T, Client>(call: Call<T>, open: OpenConne
   return complete(scope, status, overruled(outcome, committed.error));
 }
 
-export async function afterSavepoint<T>({ manager, definition, work }: Call<T>, outer: Scope): Promise<T> {
+export async function afterSavepoint<T>({ manager, definition, work }: Call<T>, outer: TransactionScope): Promise<T> {
   const parent = outer.transaction!;
   const { savepoints } = parent.connection;
   if (!savepoints)
@@ -51,7 +51,7 @@ export async function afterSavepoint<T>({ manager, definition, work }: Call<T>, 
   return parent.inTurn(async () => {
     await send('create');
     parent.assertOpen();
-    const scope = new Scope(
+    const scope = new TransactionScope(
       manager,
       definition,
       new Synchronizations(manager.logger),
@@ -73,8 +73,8 @@ export async function afterSavepoint<T>({ manager, definition, work }: Call<T>, 
   });
 }
 
-export async function joining<T>({ manager, definition, work }: Call<T>, outer: Scope): Promise<T> {
-  const scope = new Scope(manager, definition, outer.synchronizations, outer.transaction, true);
+export async function joining<T>({ manager, definition, work }: Call<T>, outer: TransactionScope): Promise<T> {
+  const scope = new TransactionScope(manager, definition, outer.synchronizations, outer.transaction, true);
   const outcome = await attempt(() => scope.enter(work));
   scope.completed = true;
   if (outcome.failed && !scope.wantsCommit(outcome))
@@ -83,24 +83,27 @@ export async function joining<T>({ manager, definition, work }: Call<T>, outer: 
 }
 
 /** Callbacks still work, as in Spring. They are those of `outer` if it has any, and else run when this call ends. */
-export async function withoutTransaction<T>({ manager, definition, work }: Call<T>, outer?: Scope): Promise<T> {
+export async function withoutTransaction<T>(
+  { manager, definition, work }: Call<T>,
+  outer?: TransactionScope,
+): Promise<T> {
   if (outer?.synchronizations.isOpen) {
-    const scope = new Scope(manager, definition, outer.synchronizations);
+    const scope = new TransactionScope(manager, definition, outer.synchronizations);
     const { outcome } = await conclude(scope, await run(scope, work));
     return unwrap(outcome);
   }
-  const scope = new Scope(manager, definition, new Synchronizations(manager.logger));
+  const scope = new TransactionScope(manager, definition, new Synchronizations(manager.logger));
   const { outcome, commit } = await prepare(scope, await run(scope, work));
   return complete(scope, commit ? 'committed' : 'rolledBack', outcome);
 }
 
-async function run<T>(scope: Scope, work: TransactionCallback<T>): Promise<Verdict<T>> {
+async function run<T>(scope: TransactionScope, work: TransactionCallback<T>): Promise<Verdict<T>> {
   const outcome = await attemptIn(scope, work);
   return { outcome, commit: scope.wantsCommit(outcome) };
 }
 
 /** Runs the callbacks that come before the end. */
-async function prepare<T>(scope: Scope, verdict: Verdict<T>): Promise<Verdict<T>> {
+async function prepare<T>(scope: TransactionScope, verdict: Verdict<T>): Promise<Verdict<T>> {
   const { synchronizations, definition } = scope;
   const prepared =
     verdict.commit && !scope.isRollbackOnly()
@@ -112,7 +115,7 @@ async function prepare<T>(scope: Scope, verdict: Verdict<T>): Promise<Verdict<T>
 }
 
 /** Closes the transaction to further work, and overrules a wish to commit that can no longer be met. */
-async function conclude<T>(scope: Scope, verdict: Verdict<T>): Promise<Verdict<T>> {
+async function conclude<T>(scope: TransactionScope, verdict: Verdict<T>): Promise<Verdict<T>> {
   const { transaction, definition } = scope;
   scope.completed = true;
   await transaction?.end();
@@ -129,14 +132,14 @@ async function conclude<T>(scope: Scope, verdict: Verdict<T>): Promise<Verdict<T
 }
 
 /** Runs the last callbacks outside any transaction, so that they can use the database afresh. */
-async function complete<T>(scope: Scope, status: CompletionStatus, outcome: Outcome<T>): Promise<T> {
+async function complete<T>(scope: TransactionScope, status: CompletionStatus, outcome: Outcome<T>): Promise<T> {
   const { manager, definition, synchronizations } = scope;
-  const after = new Scope(manager, definition, synchronizations);
+  const after = new TransactionScope(manager, definition, synchronizations);
   scope.completed = after.completed = true;
   return unwrap((await after.enter(() => synchronizations.complete(status))) ?? outcome);
 }
 
-function attemptIn<T>(scope: Scope, work: TransactionCallback<T>): Promise<Outcome<T>> {
+function attemptIn<T>(scope: TransactionScope, work: TransactionCallback<T>): Promise<Outcome<T>> {
   const { transaction } = scope;
   return attempt(() => (transaction ? transaction.race(() => scope.enter(work)) : scope.enter(work)));
 }

@@ -2,7 +2,7 @@ import { type Awaitable, IllegalArgumentException } from '@vernal/core';
 import type { TransactionDefinition } from '../definition/transaction-definition.js';
 import { NoTransactionException } from '../errors.js';
 import type { TransactionStatus } from './platform-transaction-manager.js';
-import { Scope } from './scope.js';
+import { TransactionScope } from './transaction-scope.js';
 import type { TransactionSynchronization } from './synchronizations.js';
 
 /** The status of the innermost transactional call, for code that was not handed one. */
@@ -16,7 +16,7 @@ export const TransactionSynchronizationManager = {
   isCurrentTransactionReadOnly: (): boolean => currentDefinition()?.readOnly ?? false,
   getCurrentTransactionName: (): string | undefined => currentDefinition()?.name,
   /** Whether a synchronization can be registered. */
-  isSynchronizationActive: (): boolean => Scope.active().next().value?.synchronizations.isOpen ?? false,
+  isSynchronizationActive: (): boolean => TransactionScope.innermost()?.synchronizations.isOpen ?? false,
 
   registerSynchronization(synchronization: TransactionSynchronization): void {
     currentScope('registerSynchronization()').synchronizations.register(synchronization);
@@ -30,8 +30,8 @@ export function afterCommit(callback: () => Awaitable<unknown>): void {
   currentScope('afterCommit()').synchronizations.register({ afterCommit: callback });
 }
 
-function currentScope(operation: string): Scope {
-  const scope = Scope.active().next().value;
+function currentScope(operation: string): TransactionScope {
+  const scope = TransactionScope.innermost();
   if (scope) return scope;
   throw new NoTransactionException(
     `${operation} was called outside a transaction. A @Transactional method begins one only under ` +
@@ -41,7 +41,8 @@ function currentScope(operation: string): Scope {
 
 /** That of the innermost open transaction which its manager has not suspended. */
 function currentDefinition(): TransactionDefinition | undefined {
-  for (const scope of Scope.active())
-    if (scope.transaction?.isOpen && Scope.of(scope.manager) === scope) return scope.transaction.root.definition;
+  for (const scope of TransactionScope.active())
+    if (scope.transaction?.isOpen && TransactionScope.of(scope.manager) === scope)
+      return scope.transaction.root.definition;
   return undefined;
 }

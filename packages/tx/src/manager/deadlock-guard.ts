@@ -1,7 +1,7 @@
 import type { Awaitable } from '@vernal/core';
 import { CannotCreateTransactionException } from '../errors.js';
 import type { ManagedConnection } from './managed-connection.js';
-import { Scope } from './scope.js';
+import { TransactionScope } from './transaction-scope.js';
 import type { Transaction } from './transaction.js';
 
 /** Knows which transactions hold a connection while they wait for another, and refuses a wait that could never end. */
@@ -14,7 +14,7 @@ export class DeadlockGuard {
     open: () => Awaitable<ManagedConnection<Client>>,
     maxConnections: number,
   ): Promise<ManagedConnection<Client>> {
-    const held = [...Scope.active()].flatMap(({ manager, transaction }) =>
+    const held = [...TransactionScope.active()].flatMap(({ manager, transaction }) =>
       manager === this.manager && transaction?.root.isOpen ? [transaction.root] : [],
     );
     if (held.length === 0) return open();

@@ -27,18 +27,30 @@ export class TransactionTemplate {
     return this.#manager!.runInTransaction(this.#definition, work);
   }
 
+  async executeWithoutResult(work: TransactionCallback<unknown>): Promise<void> {
+    await this.execute(work);
+  }
+
   setTransactionManager(transactionManager: PlatformTransactionManager): void {
     this.#manager = transactionManager;
   }
 
+  setPropagationBehavior(propagation: Propagation): void {
+    this.#change({ propagation });
+  }
+
+  setIsolationLevel(isolation: Isolation): void {
+    this.#change({ isolation });
+  }
+
   /** As in `PROPAGATION_NESTED`. */
   setPropagationBehaviorName(name: string): void {
-    this.#change({ propagation: name.replace(/^PROPAGATION_/, '') as Propagation });
+    this.setPropagationBehavior(name.replace(/^PROPAGATION_/, '') as Propagation);
   }
 
   /** As in `ISOLATION_SERIALIZABLE`. */
   setIsolationLevelName(name: string): void {
-    this.#change({ isolation: name.replace(/^ISOLATION_/, '') as Isolation });
+    this.setIsolationLevel(name.replace(/^ISOLATION_/, '') as Isolation);
   }
 
   setReadOnly(readOnly: boolean): void {

@@ -19,7 +19,10 @@ const POOL_SIZE = 10;
 
 export function pgDriver(source: string | PgPool, onIdleError: (error: Error) => void): Driver {
   // Without a listener, a dropped idle connection ends the process. The pool has already discarded it.
-  const watch = (pool: PgPool): PgPool => (pool.on('error', onIdleError), pool);
+  const watch = (pool: PgPool): PgPool => {
+    pool.on('error', onIdleError);
+    return pool;
+  };
   let pool = typeof source === 'string' ? undefined : Promise.resolve(watch(source));
   return {
     maxConnections: typeof source === 'string' ? POOL_SIZE : (source.options.max ?? POOL_SIZE),

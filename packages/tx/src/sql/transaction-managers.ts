@@ -1,7 +1,14 @@
-import { declareInterfaces, IllegalArgumentException, IllegalStateException } from '@vernal/core';
+import {
+  type BeanFactory,
+  type ConfigurableListableBeanFactory,
+  declareInterfaces,
+  IllegalArgumentException,
+  IllegalStateException,
+} from '@vernal/core';
+import { warnOfIdleAnnotations } from '../interceptor/idle-annotations.js';
 import { AbstractPlatformTransactionManager } from '../manager/abstract-platform-transaction-manager.js';
 import type { ManagedConnection } from '../manager/managed-connection.js';
-import { Scope } from '../manager/scope.js';
+import { TransactionScope } from '../manager/transaction-scope.js';
 import { type DataSource, driverFor, isPostgres } from './data-source.js';
 import type { Driver, DriverResult, Session } from './driver.js';
 import type { PgPool } from './pg-driver.js';
@@ -19,6 +26,7 @@ export class DataSourceTransactionManager extends AbstractPlatformTransactionMan
   #source: DataSource;
   #driver: Driver | undefined;
   #closing: Promise<void> | undefined;
+  #beanFactory: ConfigurableListableBeanFactory | undefined;
   /** One for each connection that is held or awaited, settled by its release. */
   readonly #inUse = new Set<Promise<void>>();
 
@@ -50,6 +58,15 @@ export class DataSourceTransactionManager extends AbstractPlatformTransactionMan
     await this.#send(script, (session) => session.runScript(script));
   }
 
+  override setBeanFactory(beanFactory: BeanFactory): void {
+    super.setBeanFactory(beanFactory);
+    this.#beanFactory = beanFactory as ConfigurableListableBeanFactory;
+  }
+
+  afterSingletonsInstantiated(): void {
+    if (this.#beanFactory) warnOfIdleAnnotations(this.#beanFactory);
+  }
+
   /** Connects once, so that a missing driver or a wrong URL stops start-up. */
   async afterPropertiesSet(): Promise<void> {
     await (await this.openConnection(() => {})).release(false);
@@ -57,7 +74,7 @@ export class DataSourceTransactionManager extends AbstractPlatformTransactionMan
 
   /** Takes no new work, waits for the transactions under way, and closes what it opened. */
   async close(): Promise<void> {
-    if (Scope.of(this)?.transaction?.isOpen)
+    if (TransactionScope.of(this)?.transaction?.isOpen)
       throw new IllegalStateException(
         'A manager cannot close from inside its own transaction, which it would wait for.',
       );
@@ -86,7 +103,13 @@ export class DataSourceTransactionManager extends AbstractPlatformTransactionMan
     const done = this.#trackUse();
     try {
       const session = await driver.connect(onLost);
-      const release = (dirty: boolean): Promise<void> => (async () => session.release(dirty))().finally(done);
+      const release = async (dirty: boolean): Promise<void> => {
+        try {
+          await session.release(dirty);
+        } finally {
+          done();
+        }
+      };
       return postgresConnection({ ...session, release }, driver.cancelsStatements);
     } catch (error) {
       done();
@@ -105,7 +128,7 @@ export class DataSourceTransactionManager extends AbstractPlatformTransactionMan
   }
 
   #inTransaction(): boolean {
-    return Scope.of(this)?.hasTransaction() ?? false;
+    return TransactionScope.of(this)?.hasTransaction() ?? false;
   }
 
   #send(sql: string, statement: (session: Session) => Promise<DriverResult[]>): Promise<DriverResult[]> {

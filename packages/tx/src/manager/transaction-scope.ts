@@ -7,12 +7,12 @@ import type { Synchronizations } from './synchronizations.js';
 import type { Transaction } from './transaction.js';
 
 // One for all managers, since on Node 20 each storage in use slows every `await`. It holds nothing between calls.
-const storage = new AsyncLocalStorage<Scope>();
+const storage = new AsyncLocalStorage<TransactionScope>();
 
 /** One transactional call. It follows the call through `await`, and stays with whatever the call leaves running. */
-export class Scope<Client = unknown> implements TransactionStatus {
+export class TransactionScope<Client = unknown> implements TransactionStatus {
   /** The transactional call that this one was made from. */
-  readonly caller: Scope | undefined;
+  readonly caller: TransactionScope | undefined;
   completed = false;
   #rollbackAsked = false;
 
@@ -31,13 +31,18 @@ export class Scope<Client = unknown> implements TransactionStatus {
   }
 
   /** The calls that the running code is inside, innermost first. */
-  static *active(): Generator<Scope, undefined> {
+  static *active(): Generator<TransactionScope, undefined> {
     for (let scope = storage.getStore(); scope; scope = scope.caller) yield scope;
   }
 
+  static innermost(): TransactionScope | undefined {
+    return storage.getStore();
+  }
+
   /** The innermost call through one manager. */
-  static of<Client>(manager: object): Scope<Client> | undefined {
-    for (const scope of Scope.active()) if (scope.manager === manager) return scope as Scope<Client>;
+  static of<Client>(manager: object): TransactionScope<Client> | undefined {
+    for (const scope of TransactionScope.active())
+      if (scope.manager === manager) return scope as TransactionScope<Client>;
     return undefined;
   }
 
