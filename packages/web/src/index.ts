@@ -9,7 +9,7 @@ export {
   RequestHeader,
   RequestParam,
 } from './controller/binding-annotations.js';
-export type { HandlerMethod } from './controller/handler-method.js';
+export { HandlerMethod } from './controller/handler-method.js';
 export {
   DeleteMapping,
   GetMapping,
@@ -17,7 +17,7 @@ export {
   PostMapping,
   PutMapping,
   RequestMapping,
-  type RequestMethod,
+  RequestMethod,
   ResponseStatus,
   RestController,
 } from './controller/mapping-annotations.js';

@@ -47,7 +47,6 @@ describe('start-up', () => {
       @GetMapping('/b/**/c') middle() {}
       @GetMapping('/c/{id}/{id}') twice() {}
       @GetMapping('/d/:id?') optional() {}
-      @GetMapping({ paht: '/e' } as never) misspelt() {}
       @GetMapping({ path: '/f', produces: 'json' }) media() {}
       @GetMapping({ path: '/g', produces: ['text/csv', 'text/html'] }) both() {}
       @GetMapping({ path: '/g', produces: 'text/csv' }) csv() {}
@@ -62,13 +61,16 @@ describe('start-up', () => {
       "'**' must be the whole of the last segment",
       "two variables named 'id'",
       "':id' takes no '?'",
-      "no option 'paht'. Did you mean 'path'?",
       "'json' is not a media type",
       'Ambiguous mapping',
       'Its class lacks @RestController()',
     ];
     expect(problems).to.have.length(expected.length);
     expected.forEach((text, index) => expect(problems[index]).to.contain(text));
+  });
+
+  it('refuses a misspelt attribute where it is written', () => {
+    expect(() => GetMapping({ paht: '/e' } as never)).to.throw("no attribute 'paht'. Did you mean 'path'?");
   });
 
   it('reports every parameter that cannot be bound', async () => {

@@ -15,6 +15,7 @@ class WebMvcRegistrar implements ImportBeanDefinitionRegistrar {
 
 /** Adds a `DispatcherServlet` for the context's controllers, the request scope, and with a `port`, a `WebServer`. */
 export const EnableWebMvc = createAnnotation<WebMvcOptions>('EnableWebMvc', {
+  attributeNames: ['port', 'host', 'maxBodySize', 'unknownFields'],
   targets: ['class'],
   composes: [Import(WebMvcRegistrar)],
 });

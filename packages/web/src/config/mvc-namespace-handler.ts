@@ -1,7 +1,7 @@
 import { BeanDefinition, NamespaceHandlerSupport, type ParserContext, type XmlElement } from '@vernal/core';
 import type { UnknownFields } from '../convert/object-reader.js';
 import { MappedInterceptor } from '../dispatch/interceptors.js';
-import { messageOf } from '../http/errors.js';
+import { messageOf } from '../http/thrown.js';
 import { registerWebInfrastructure } from './web-infrastructure.js';
 
 /** Reads `<mvc:annotation-driven>` and `<mvc:interceptors>`. It is found with no import. */

@@ -14,7 +14,6 @@ import {
 } from '../controller/request-mapping-handler-adapter.js';
 import { RequestMappingHandlerMapping } from '../controller/request-mapping-handler-mapping.js';
 import { DispatcherServlet } from '../dispatch/dispatcher-servlet.js';
-import { checkNames } from '../dispatch/settings.js';
 import { WebServer, type WebServerOptions } from '../dispatch/web-server.js';
 import { RequestBeanScope } from '../scope/request-scope.js';
 
@@ -34,7 +33,6 @@ export function registerWebInfrastructure(
   options: WebMvcOptions,
   source: SourceLocation | undefined,
 ): void {
-  checkNames('@EnableWebMvc', options, ['port', 'host', 'maxBodySize', 'unknownFields']);
   const { port, host, maxBodySize, unknownFields } = options;
   if (port === undefined && host !== undefined)
     throw new IllegalArgumentException("'host' has no effect without 'port', which is what starts a server.");

@@ -1,9 +1,10 @@
 import { type Annotation, type Class, Component, createAnnotation } from '@vernal/core';
-import type { OneOrMany } from './mapping-annotations.js';
+import type { OneOrMany } from './one-or-many.js';
 
 /** Makes a method answer the errors of these classes: by default, of its parameter's class. */
 export const ExceptionHandler = createAnnotation<{ value?: OneOrMany<Class> }, 'value'>('ExceptionHandler', {
   main: 'value',
+  attributeNames: ['value'],
   targets: ['method'],
 });
 
@@ -18,6 +19,7 @@ export interface ControllerAdviceAttributes {
 /** A component whose `@ExceptionHandler` methods serve many controllers. `@Order` ranks several. */
 export const ControllerAdvice = createAnnotation<ControllerAdviceAttributes, 'basePackages'>('ControllerAdvice', {
   main: 'basePackages',
+  attributeNames: ['basePackages', 'assignableTypes', 'annotations'],
   targets: ['class'],
   composes: [Component()],
 });

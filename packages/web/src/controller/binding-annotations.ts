@@ -33,10 +33,17 @@ export const CookieValue = namedValue('CookieValue');
 export type CookieValue<T = string, _Name extends string = string> = T;
 
 /** Binds the body: JSON that is checked against the parameter's type, or else its text or its bytes. */
-export const RequestBody = createAnnotation<{ required?: boolean }>('RequestBody', { targets: ['parameter'] });
+export const RequestBody = createAnnotation<{ required?: boolean }>('RequestBody', {
+  attributeNames: ['required'],
+  targets: ['parameter'],
+});
 /** `T`, from the body. */
 export type RequestBody<T = unknown> = T;
 
 function namedValue(name: string): Annotation<NamedValueAttributes, string | undefined> {
-  return createAnnotation<NamedValueAttributes, 'name'>(name, { main: 'name', targets: ['parameter'] });
+  return createAnnotation<NamedValueAttributes, 'name'>(name, {
+    main: 'name',
+    attributeNames: ['name', 'required', 'defaultValue'],
+    targets: ['parameter'],
+  });
 }

@@ -16,17 +16,16 @@ import {
 } from '@vernal/core';
 import { beanClassesOf, beanOrderOf } from '../dispatch/beans.js';
 import { checkEach } from '../dispatch/problems.js';
-import { checkNames } from '../dispatch/settings.js';
 import { HandlerExceptionResolver } from '../dispatch/strategies.js';
-import { causeChainOf } from '../http/errors.js';
 import type { ServerWebExchange } from '../http/exchange.js';
 import { ProblemDetail } from '../http/problem-detail.js';
 import { ResponseEntity } from '../http/response-entity.js';
+import { causeChainOf } from '../http/thrown.js';
 import { ControllerAdvice, type ControllerAdviceAttributes, ExceptionHandler } from './advice-annotations.js';
 import { ExceptionHandlers } from './exception-handlers.js';
 import { BeanMethod } from './handler-method.js';
-import { listOf, ResponseStatus } from './mapping-annotations.js';
-import { isController } from './request-mapping-handler-mapping.js';
+import { isController, ResponseStatus } from './mapping-annotations.js';
+import { listOf } from './one-or-many.js';
 
 interface Advice {
   readonly handlers: ExceptionHandlers;
@@ -99,7 +98,6 @@ export class ExceptionHandlerExceptionResolver
     }
     const handlers = await ExceptionHandlers.of(name, c, factory);
     if (selectors === undefined) return void this.#byController.set(name, handlers);
-    checkNames('@ControllerAdvice', selectors, ['basePackages', 'assignableTypes', 'annotations']);
     const bean = factory.isSingleton(name) ? await factory.getBeanAsync(name) : undefined;
     this.#advice.push({ handlers, selectors, order: beanOrderOf(factory, name, bean) });
   }

@@ -13,7 +13,7 @@ import type { ResponseEntity } from '../http/response-entity.js';
 import { ExceptionHandler } from './advice-annotations.js';
 import { type ArgumentResolver, contextArgument } from './context-arguments.js';
 import { BeanMethod, onBehalfOf } from './handler-method.js';
-import { listOf } from './mapping-annotations.js';
+import { listOf } from './one-or-many.js';
 
 interface Plan {
   readonly method: BeanMethod;

@@ -12,22 +12,30 @@ import {
   type ParameterDeclaration,
 } from '@vernal/core';
 import type { ServerWebExchange } from '../http/exchange.js';
+import { entityOf, isFetchResponse } from '../http/fetch-response.js';
 import { checkStatus } from '../http/http-status.js';
 import { ProblemDetail } from '../http/problem-detail.js';
 import { BodyBuilder, ResponseEntity } from '../http/response-entity.js';
 import { ResponseStatus } from './mapping-annotations.js';
 
 /** The handler that interceptors are given for a controller's method. */
-export interface HandlerMethod {
-  readonly beanName: string;
-  readonly beanType: Class;
-  readonly methodName: string;
+export abstract class HandlerMethod {
+  abstract readonly beanName: string;
+  abstract readonly beanType: Class;
+  abstract readonly methodName: string;
+
   /** The attributes of an annotation on the method, or on one that it overrides. */
-  getMethodAnnotation<A>(annotation: Annotation<A>): A | undefined;
+  getMethodAnnotation<A>(annotation: Annotation<A>): A | undefined {
+    return findAnnotation(annotation, this.beanType, this.methodName);
+  }
+
+  hasMethodAnnotation<A>(annotation: Annotation<A>): boolean {
+    return this.getMethodAnnotation(annotation) !== undefined;
+  }
 }
 
 /** A method of a bean that answers requests, or errors. */
-export class BeanMethod implements HandlerMethod {
+export class BeanMethod extends HandlerMethod {
   readonly methodName: string;
   #status: { code: number; reason?: string } | undefined;
   #singleton: object | undefined;
@@ -38,11 +46,8 @@ export class BeanMethod implements HandlerMethod {
     readonly member: AnnotatedMember<unknown>,
     private readonly factory: ConfigurableListableBeanFactory,
   ) {
+    super();
     this.methodName = String(member.name);
-  }
-
-  getMethodAnnotation<A>(annotation: Annotation<A>): A | undefined {
-    return findAnnotation(annotation, this.beanType, this.member.name);
   }
 
   /** Checks, at start-up, that it can be called, and gives its parameters. */
@@ -76,13 +81,16 @@ export class BeanMethod implements HandlerMethod {
     if (result instanceof ResponseEntity) return result;
     if (result instanceof BodyBuilder) return result.build();
     if (result instanceof ProblemDetail) return new ResponseEntity(result, result.status);
+    if (isFetchResponse(result)) return entityOf(result);
+    // Sent as JSON, it would be a success that shows the error's insides.
+    if (result instanceof Error) throw result;
     const status = this.#status?.code ?? response.statusCode;
     const reason = result === undefined ? this.#status?.reason : undefined;
     return new ResponseEntity(reason ? ProblemDetail.forStatusAndDetail(status, reason) : result, status);
   }
 
   /** `OrderController.place() (orders.ts:12)`, for messages. */
-  toString(): string {
+  override toString(): string {
     const location = findMethods(classType(this.beanType), this.methodName, this.member.static)[0]?.location;
     const name = `${declarationOf(this.beanType).name}.${this.methodName}()`;
     return location ? `${name} (${formatLocation(location)})` : name;

@@ -1,10 +1,5 @@
-import { type Annotation, Controller, createAnnotation } from '@vernal/core';
-
-export type OneOrMany<T> = T | readonly T[];
-
-export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
-  return value === undefined ? [] : ([value].flat() as T[]);
-}
+import { type Annotation, type Class, Controller, createAnnotation, findAnnotation } from '@vernal/core';
+import type { OneOrMany } from './one-or-many.js';
 
 /** A component whose methods handle requests. What they return is the response's body. */
 export const RestController = createAnnotation<{ value?: string }, 'value'>('RestController', {
@@ -13,10 +8,19 @@ export const RestController = createAnnotation<{ value?: string }, 'value'>('Res
   composes: ({ value }) => [Controller(value)],
 });
 
-export const REQUEST_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'] as const;
-
 /** The HTTP methods that a handler can be mapped to. */
-export type RequestMethod = (typeof REQUEST_METHODS)[number];
+export const RequestMethod = {
+  GET: 'GET',
+  HEAD: 'HEAD',
+  POST: 'POST',
+  PUT: 'PUT',
+  PATCH: 'PATCH',
+  DELETE: 'DELETE',
+  OPTIONS: 'OPTIONS',
+} as const;
+export type RequestMethod = keyof typeof RequestMethod;
+
+export const REQUEST_METHODS: readonly string[] = Object.keys(RequestMethod);
 
 /** What `@GetMapping` and its family take. */
 export interface MappingAttributes {
@@ -32,6 +36,8 @@ export interface MappingAttributes {
   headers?: OneOrMany<string>;
 }
 
+const MAPPING_ATTRIBUTES = ['path', 'consumes', 'produces', 'params', 'headers'] as const;
+
 /** What `@RequestMapping` takes. */
 export interface RequestMappingAttributes extends MappingAttributes {
   /** By default, all but `OPTIONS`. */
@@ -41,6 +47,7 @@ export interface RequestMappingAttributes extends MappingAttributes {
 /** Maps requests to a method. On a class, gives what all its mappings start from. */
 export const RequestMapping = createAnnotation<RequestMappingAttributes, 'path'>('RequestMapping', {
   main: 'path',
+  attributeNames: [...MAPPING_ATTRIBUTES, 'method'],
   targets: ['class', 'method'],
 });
 
@@ -58,12 +65,18 @@ export const DeleteMapping = mappingFor('DeleteMapping', 'DELETE');
 /** On a method, the status of its responses. On an error class, the status and `detail` that it ends a request with. */
 export const ResponseStatus = createAnnotation<{ code: number; reason?: string }, 'code'>('ResponseStatus', {
   main: 'code',
+  attributeNames: ['code', 'reason'],
   targets: ['class', 'method'],
 });
+
+export function isController(c: Class): boolean {
+  return findAnnotation(Controller, c) !== undefined;
+}
 
 function mappingFor(name: string, method: RequestMethod): Annotation<MappingAttributes, MappingAttributes['path']> {
   return createAnnotation<MappingAttributes, 'path'>(name, {
     main: 'path',
+    attributeNames: MAPPING_ATTRIBUTES,
     targets: ['method'],
     composes: (attributes) => [RequestMapping({ ...attributes, method })],
   });

@@ -2,7 +2,6 @@ import {
   type Awaitable,
   type BeanFactory,
   type BeanFactoryAware,
-  type ClassPath,
   type ConfigurableListableBeanFactory,
   declareInterfaces,
   IllegalArgumentException,
@@ -13,9 +12,9 @@ import { JsonReaders } from '../convert/json-readers.js';
 import type { UnknownFields } from '../convert/object-reader.js';
 import { checkNames, resolveSetting } from '../dispatch/settings.js';
 import { HandlerAdapter } from '../dispatch/strategies.js';
-import { messageOf } from '../http/errors.js';
 import type { ServerWebExchange } from '../http/exchange.js';
 import { ResponseEntity } from '../http/response-entity.js';
+import { messageOf } from '../http/thrown.js';
 import { bodyArgument, type BodyResolver } from './body-argument.js';
 import { type ArgumentResolver, contextArgument } from './context-arguments.js';
 import { onBehalfOf } from './handler-method.js';
@@ -47,7 +46,7 @@ export class RequestMappingHandlerAdapter implements HandlerAdapter, BeanFactory
 
   readonly #options: RequestBodyOptions;
   readonly #plans = new Map<unknown, Plan>();
-  #classPath!: ClassPath;
+  #factory!: ConfigurableListableBeanFactory;
   #readers!: JsonReaders;
   #maxBodySize!: number;
 
@@ -61,8 +60,8 @@ export class RequestMappingHandlerAdapter implements HandlerAdapter, BeanFactory
     if (unknownFields !== 'reject' && unknownFields !== 'ignore')
       throw new IllegalArgumentException(`unknownFields must be 'reject' or 'ignore', not '${unknownFields}'.`);
     this.#maxBodySize = bytesIn(resolveSetting(this.#options.maxBodySize ?? '1MB', beanFactory));
-    this.#classPath = (beanFactory as ConfigurableListableBeanFactory).classPath;
-    this.#readers = new JsonReaders(this.#classPath, unknownFields);
+    this.#factory = beanFactory as ConfigurableListableBeanFactory;
+    this.#readers = new JsonReaders(this.#factory.classPath, unknownFields);
   }
 
   /** A controller's method, or a `ResponseEntity` that a mapping has ready. */
@@ -105,7 +104,7 @@ export class RequestMappingHandlerAdapter implements HandlerAdapter, BeanFactory
     plan: Plan,
   ): Promise<ArgumentResolver> {
     const binding = bindingOf(handler, parameters, index);
-    if (binding.source !== 'body') return textArgument(binding, this.#classPath);
+    if (binding.source !== 'body') return textArgument(binding, this.#factory);
     if (plan.body)
       throw new IllegalArgumentException('Another parameter takes the body already. Declare one as RequestParam<T>.');
     plan.body = { index, resolve: await bodyArgument(binding, this.#readers, this.#maxBodySize) };

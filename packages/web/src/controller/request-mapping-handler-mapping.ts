@@ -2,7 +2,6 @@ import {
   annotatedMembers,
   type BeanFactory,
   type BeanFactoryAware,
-  type Class,
   type ConfigurableListableBeanFactory,
   Controller,
   declareInterfaces,
@@ -20,7 +19,7 @@ import type { ServerWebExchange } from '../http/exchange.js';
 import { HttpStatus } from '../http/http-status.js';
 import { ResponseEntity } from '../http/response-entity.js';
 import { type HandlerMethod, onBehalfOf } from './handler-method.js';
-import { REQUEST_METHODS, RequestMapping } from './mapping-annotations.js';
+import { isController, REQUEST_METHODS, RequestMapping } from './mapping-annotations.js';
 import { MappedMethod, type Route } from './route.js';
 import { chooseRoute } from './route-conditions.js';
 
@@ -65,6 +64,9 @@ export class RequestMappingHandlerMapping implements HandlerMapping, BeanFactory
   #register(handler: MappedMethod): void {
     const { beanType, member } = handler;
     if (!isController(beanType)) throw new IllegalArgumentException('Its class lacks @RestController().');
+    const name = findAnnotation(Controller, beanType)!.value;
+    if (name?.startsWith('/'))
+      throw new IllegalArgumentException(`'${name}' names its bean, and is no path. Write @RequestMapping('${name}').`);
     const outer = findAnnotation(RequestMapping, beanType) ?? {};
     const resolve = (text: string): string => this.#factory.resolveEmbeddedValue(text);
     for (const own of getAnnotations(RequestMapping, member.declaringClass, member.name))
@@ -108,7 +110,7 @@ export class RequestMappingHandlerMapping implements HandlerMapping, BeanFactory
     if (mapped.length === 0) return undefined;
     const allowed = [...new Set([...mapped, 'OPTIONS'])];
     if (request.method !== 'OPTIONS') throw new HttpRequestMethodNotSupportedException(request.method!, allowed);
-    return new ResponseEntity(undefined, HttpStatus.OK, { allow: allowed.join(', ') });
+    return new ResponseEntity(undefined, { allow: allowed.join(', ') }, HttpStatus.OK);
   }
 
   /** The most specific first. As in Spring, `GET` stands in for `HEAD`, and `OPTIONS` must be mapped by name. */
@@ -118,8 +120,4 @@ export class RequestMappingHandlerMapping implements HandlerMapping, BeanFactory
     const named = matches.filter(({ data }) => data[0]!.method === method);
     return method === 'HEAD' ? [...named, ...this.#matches('GET', path)] : named;
   }
-}
-
-export function isController(c: Class): boolean {
-  return findAnnotation(Controller, c) !== undefined;
 }

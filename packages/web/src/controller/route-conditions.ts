@@ -7,7 +7,8 @@ import {
 import type { ServerWebExchange } from '../http/exchange.js';
 import { contentTypeOf, fitOf, parseMediaType, qualityOf } from '../http/media-type.js';
 import { hasBody } from '../http/read-body.js';
-import { listOf, type MappingAttributes } from './mapping-annotations.js';
+import type { MappingAttributes } from './mapping-annotations.js';
+import { listOf } from './one-or-many.js';
 
 type Test = (exchange: ServerWebExchange) => boolean;
 

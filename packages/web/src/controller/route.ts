@@ -1,8 +1,8 @@
 import { didYouMean, IllegalArgumentException } from '@vernal/core';
-import { checkNames } from '../dispatch/settings.js';
-import { PathPattern } from '../http/path-pattern.js';
+import { joinPaths, PathPattern } from '../http/path-pattern.js';
 import { BeanMethod } from './handler-method.js';
-import { listOf, REQUEST_METHODS, type RequestMappingAttributes } from './mapping-annotations.js';
+import { REQUEST_METHODS, type RequestMappingAttributes } from './mapping-annotations.js';
+import { listOf } from './one-or-many.js';
 import { RouteConditions } from './route-conditions.js';
 
 /** One way to a handler. */
@@ -24,10 +24,10 @@ export class MappedMethod extends BeanMethod {
     own: RequestMappingAttributes,
     resolve: (text: string) => string,
   ): Route[] {
-    for (const attributes of [outer, own])
-      checkNames('A mapping', attributes, ['path', 'method', 'consumes', 'produces', 'params', 'headers']);
     const pathsOf = ({ path }: RequestMappingAttributes): string[] => orEmpty(listOf(path).map(resolve));
-    const patterns = pathsOf(outer).flatMap((start) => pathsOf(own).map((end) => new PathPattern(join(start, end))));
+    const patterns = pathsOf(outer).flatMap((start) =>
+      pathsOf(own).map((end) => new PathPattern(joinPaths(start, end))),
+    );
     const methods = orEmpty([...new Set([...listOf(outer.method), ...listOf(own.method)])].map(checkMethod));
     const conditions = new RouteConditions(outer, own);
     // `''` and `'/'` are often both given, and are one route here.
@@ -44,12 +44,8 @@ function orEmpty(texts: string[]): string[] {
   return texts.length === 0 ? [''] : texts;
 }
 
-function join(start: string, end: string): string {
-  return `/${start}/${end}`.replaceAll(/\/+/g, '/').replace(/(?<=.)\/$/, '');
-}
-
 function checkMethod(method: string): string {
-  if ((REQUEST_METHODS as readonly string[]).includes(method)) return method;
+  if (REQUEST_METHODS.includes(method)) return method;
   const hint = didYouMean(String(method), REQUEST_METHODS) || ` Use one of: ${REQUEST_METHODS.join(', ')}.`;
   throw new IllegalArgumentException(`'${method}' is not a method that can be mapped.${hint}`);
 }

@@ -1,12 +1,19 @@
-import { type ClassPath, IllegalArgumentException, type Type, withoutNullish } from '@vernal/core';
+import {
+  type ConfigurableListableBeanFactory,
+  IllegalArgumentException,
+  type Type,
+  withoutNullish,
+} from '@vernal/core';
 import { objectReader } from '../convert/object-reader.js';
 import { Mismatch, MISSING, type Reader } from '../convert/reader.js';
 import { shapeOf } from '../convert/shape.js';
-import { elementTypeOf, isScalar, textsReader } from '../convert/text-readers.js';
+import { convertingReader, elementTypeOf, isScalar, textsReader } from '../convert/text-readers.js';
 import { MethodArgumentTypeMismatchException, MissingRequestValueException } from '../http/errors.js';
 import type { ServerWebExchange } from '../http/exchange.js';
 import type { ArgumentResolver } from './context-arguments.js';
 import type { Binding, Source } from './parameters.js';
+
+type TypeServices = Pick<ConfigurableListableBeanFactory, 'classPath' | 'conversionService'>;
 
 interface TextSource {
   readonly label: string;
@@ -21,12 +28,12 @@ const SOURCES: Readonly<Record<Exclude<Source, 'body'>, TextSource>> = {
 };
 
 /** The resolver of a parameter that comes from the path, the query, a header or a cookie. */
-export async function textArgument(binding: Binding, classPath: ClassPath): Promise<ArgumentResolver> {
+export async function textArgument(binding: Binding, factory: TypeServices): Promise<ArgumentResolver> {
   const { name, type, required, defaultValue, absent } = binding;
-  if (binding.source === 'query' && isQueryObject(type)) return queryObjectArgument(binding, classPath);
+  if (binding.source === 'query' && isQueryObject(type, factory)) return queryObjectArgument(binding, factory);
   if (name === undefined) throw new IllegalArgumentException('It has no name. Give it one.');
   const source = SOURCES[binding.source as keyof typeof SOURCES];
-  const read = textsReader(type);
+  const read = textsReader(type, factory.conversionService);
   const fallback = defaultValue === undefined ? undefined : read([defaultValue]);
   if (fallback instanceof Mismatch) throw new IllegalArgumentException(`Its defaultValue ${fallback.problem}`);
   return (exchange) => {
@@ -40,18 +47,20 @@ export async function textArgument(binding: Binding, classPath: ClassPath): Prom
   };
 }
 
-function isQueryObject(type: Type): boolean {
+function isQueryObject(type: Type, { conversionService }: TypeServices): boolean {
+  if (convertingReader(type, conversionService)) return false;
   return !isScalar(type) && elementTypeOf(type) === undefined && withoutNullish(type).kind !== 'unknown';
 }
 
 /** Each member is one parameter of the query. Others are left alone, since links gather them on their way. */
 async function queryObjectArgument(
   { type, required, absent }: Binding,
-  classPath: ClassPath,
+  { classPath, conversionService }: TypeServices,
 ): Promise<ArgumentResolver> {
   const shape = await shapeOf(withoutNullish(type), classPath);
-  const members = shape.members.map((member) => ({ ...member, read: textsReader(member.type) as Reader }));
-  const read = objectReader(shape, members, shape.indexValue ? (textsReader(shape.indexValue) as Reader) : 'ignore');
+  const readerOf = (memberType: Type): Reader => textsReader(memberType, conversionService) as Reader;
+  const members = shape.members.map((member) => ({ ...member, read: readerOf(member.type) }));
+  const read = objectReader(shape, members, shape.indexValue ? readerOf(shape.indexValue) : 'ignore');
   const isWanted = (name: string): boolean =>
     shape.indexValue ? name !== '__proto__' && name !== 'constructor' : members.some((each) => each.name === name);
   return ({ query }) => {

@@ -7,7 +7,7 @@ import {
   type Type,
   UNKNOWN,
 } from '@vernal/core';
-import { messageOf } from '../http/errors.js';
+import { messageOf } from '../http/thrown.js';
 import { arrayReader, mapReader, setReader, tupleReader, unionReader } from './composite-readers.js';
 import { isLiteral, type MemberReader, objectReader, type UnknownFields } from './object-reader.js';
 import { Mismatch, type Reader } from './reader.js';
@@ -47,7 +47,7 @@ export class JsonReaders {
     if (trail.length > DEEPEST_TYPE) throw new IllegalArgumentException('The type expands without end.');
     switch (type.kind) {
       case 'unknown':
-        return (value) => value;
+        return type.recursion ? this.readerOf(type.recursion(), trail) : (value) => value;
       case 'variable':
         return this.readerOf(type.constraint ?? UNKNOWN, trail);
       case 'array':
@@ -152,7 +152,7 @@ export class JsonReaders {
         return `${JSON.stringify([alias.name, place, fields])}<${keys(alias.typeArguments)}>`;
       }
       default:
-        return type.kind === 'unknown' ? type.kind : this.#idOf(type);
+        return type.kind === 'unknown' && !type.recursion ? type.kind : this.#idOf(type);
     }
   }
 

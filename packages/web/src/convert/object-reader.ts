@@ -1,7 +1,6 @@
 import { didYouMean } from '@vernal/core';
-import { ResponseStatusException } from '../http/errors.js';
 import { NOT_AN_OBJECT } from './composite-readers.js';
-import { isRecord, Mismatch, MISSING, type Reader } from './reader.js';
+import { isRecord, Mismatch, MISSING, type Reader, refusable } from './reader.js';
 import type { Member, Shape } from './shape.js';
 
 /** What becomes of a member of a JSON body that its type does not declare: a 400, or it is left out. */
@@ -61,16 +60,13 @@ function construct({ of, parameters }: NonNullable<Shape['instance']>, values: V
   const isGiven = (name: string): boolean => Object.hasOwn(values, name);
   const missing = firstMissing(required, (name) => isGiven(name) || !parameters.includes(name));
   if (missing) return missing;
-  try {
+  // A constructor or a setter may refuse the values.
+  return refusable(() => {
     const args = parameters.map((name) => (isGiven(name) ? values[name] : undefined));
     const object = Reflect.construct(of, args) as Values;
     for (const name of Object.keys(values)) if (!parameters.includes(name)) object[name] = values[name];
     return firstMissing(required, (name) => isGiven(name) || object[name] !== undefined) ?? object;
-  } catch (error) {
-    // A constructor or a setter has refused the values. Only this kind of error has a message meant for the client.
-    if (error instanceof ResponseStatusException) throw error;
-    return new Mismatch('is not valid.');
-  }
+  });
 }
 
 function firstMissing(required: readonly string[], isPresent: (name: string) => boolean): Mismatch | undefined {

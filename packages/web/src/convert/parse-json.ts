@@ -1,4 +1,5 @@
-import { HttpMessageNotReadableException, messageOf } from '../http/errors.js';
+import { HttpMessageNotReadableException } from '../http/errors.js';
+import { messageOf } from '../http/thrown.js';
 import { Mismatch } from './reader.js';
 
 const DEEPEST_BODY = 128;

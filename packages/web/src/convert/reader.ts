@@ -1,3 +1,5 @@
+import { ResponseStatusException } from '../http/errors.js';
+
 /** Checks a value from a request against a type. Gives the converted value, or a `Mismatch`. */
 export type Reader<Input = unknown> = (value: Input) => unknown;
 
@@ -39,6 +41,16 @@ export class Mismatch {
 }
 
 export const MISSING = new Mismatch('is required.');
+
+/** Runs the application's own code on a value. Only a `ResponseStatusException` has a message meant for the client. */
+export function refusable(work: () => unknown): unknown {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ResponseStatusException) throw error;
+    return new Mismatch('is not valid.');
+  }
+}
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -10,7 +10,7 @@ import {
   supertypesOf,
   type Type,
 } from '@vernal/core';
-import { messageOf } from '../http/errors.js';
+import { messageOf } from '../http/thrown.js';
 
 /** A member that a request may give. */
 export interface Member {

@@ -1,6 +1,14 @@
-import { formatType, IllegalArgumentException, isGlobal, type Type, UNKNOWN, withoutNullish } from '@vernal/core';
+import {
+  type ConversionService,
+  formatType,
+  IllegalArgumentException,
+  isGlobal,
+  type Type,
+  UNKNOWN,
+  withoutNullish,
+} from '@vernal/core';
 import { arrayReader, setReader, unionReader } from './composite-readers.js';
-import { Mismatch, type Reader } from './reader.js';
+import { Mismatch, type Reader, refusable } from './reader.js';
 import { scalarReader } from './scalar-readers.js';
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -30,15 +38,22 @@ export function elementTypeOf(declared: Type): Type | undefined {
  * Reads all the values that a request has under one name. As in Spring, a list may also be one value with commas,
  * and empty text is no value at all unless the type is a string.
  */
-export function textsReader(type: Type): Reader<readonly string[]> {
+export function textsReader(type: Type, conversions: ConversionService): Reader<readonly string[]> {
   const element = elementTypeOf(type);
-  const read = textReader(element ?? type);
+  const converted = convertingReader(element ?? type, conversions);
+  const read = converted ?? textReader(element ?? type);
   if (element === undefined) {
-    const takesEmpty = !(read('') instanceof Mismatch);
+    const takesEmpty = !converted && !(read('') instanceof Mismatch);
     return (texts) => (texts.length > 1 ? REPEATED : texts[0] || takesEmpty ? read(texts[0]!) : undefined);
   }
   const readAll = (withoutNullish(type).kind === 'array' ? arrayReader : setReader)(read as Reader);
   return (texts) => readAll(texts.length > 1 ? texts : texts[0] ? texts[0].split(',').map((each) => each.trim()) : []);
+}
+
+/** The reader of a type for which the application has added a `Converter`. */
+export function convertingReader(type: Type, conversions: ConversionService): Reader<string> | undefined {
+  const convert = conversions.findConverter(withoutNullish(type));
+  return convert && ((text) => refusable(() => convert(text)));
 }
 
 /** Takes text for itself if the type allows, else for the number or the boolean that it spells. */
@@ -48,7 +63,7 @@ export function textReader(declared: Type): Reader<string> {
   if (type.kind === 'unread') throw new IllegalArgumentException(type.reason);
   if (!isScalar(type)) {
     throw new IllegalArgumentException(
-      `Text cannot be converted to ${formatType(type)}. Use a string, number, boolean, bigint, Date, URL or enum, or an array of one.`,
+      `Text cannot be converted to ${formatType(type)}. Use a string, number, boolean, bigint, Date, URL or enum, an array of one, or a type that has a Converter.`,
     );
   }
   if (type.kind === 'primitive' && type.name === 'string') return (text) => text;

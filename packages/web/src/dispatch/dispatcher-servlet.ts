@@ -4,6 +4,8 @@ import {
   type BeanFactoryAware,
   type ConfigurableListableBeanFactory,
   declareInterfaces,
+  IllegalArgumentException,
+  type ListableBeanFactory,
   LOWEST_PRECEDENCE,
   type SmartInitializingSingleton,
   SmartLifecycle,
@@ -42,12 +44,24 @@ export class DispatcherServlet
     declareInterfaces(this, SmartLifecycle);
   }
 
+  /** The context's own, where this one is made by hand and is no bean. */
+  readonly #delegate: DispatcherServlet | undefined;
   #factory!: ConfigurableListableBeanFactory;
   #dispatch: Dispatch | undefined;
   #scope: RequestBeanScope | undefined;
   #isRunning = false;
   #requests = 0;
   #onIdle: (() => void) | undefined;
+
+  /** Given a started context, it passes requests to that one's dispatcher. As a bean, it needs no argument. */
+  constructor(context: ListableBeanFactory | undefined = undefined) {
+    super();
+    if (context?.getBeanNamesForType(DispatcherServlet).length === 0)
+      throw new IllegalArgumentException(
+        'The context serves no requests. Add @EnableWebMvc() or <mvc:annotation-driven/>.',
+      );
+    this.#delegate = context?.getBean(DispatcherServlet);
+  }
 
   setBeanFactory(beanFactory: BeanFactory): void {
     this.#factory = beanFactory as ConfigurableListableBeanFactory;
@@ -61,6 +75,7 @@ export class DispatcherServlet
 
   /** Handles a request. One that no handler has the path of goes to `next`, if that is given. */
   service(request: IncomingMessage, response: ServerResponse, next?: () => void): void {
+    if (this.#delegate) return this.#delegate.service(request, response, next);
     const exchange = new ServerWebExchange(request, response);
     const dispatch = this.#dispatch;
     if (!this.#isRunning || !dispatch) return refuse(exchange);
@@ -98,5 +113,5 @@ export class DispatcherServlet
 
 function refuse(exchange: ServerWebExchange): void {
   const problem = ProblemDetail.forStatusAndDetail(HttpStatus.SERVICE_UNAVAILABLE, 'The service is not running.');
-  void writeResponse(exchange, new ResponseEntity(problem, problem.status, { connection: 'close' }));
+  void writeResponse(exchange, new ResponseEntity(problem, { connection: 'close' }, problem.status));
 }

@@ -1,9 +1,10 @@
 import type { Logger } from '@vernal/core';
-import { causeChainOf, messageOf, ResponseStatusException } from '../http/errors.js';
+import { ResponseStatusException } from '../http/errors.js';
 import { hasClientLeft, requestedPath, type ServerWebExchange } from '../http/exchange.js';
 import { HttpStatus } from '../http/http-status.js';
 import { ProblemDetail } from '../http/problem-detail.js';
 import { ResponseEntity } from '../http/response-entity.js';
+import { causeChainOf, messageOf } from '../http/thrown.js';
 import { writeResponse } from '../http/write-response.js';
 import { ScopeNotActiveException } from '../scope/request-scope.js';
 import type { HandlerExceptionResolver } from './strategies.js';
@@ -50,7 +51,7 @@ export class ErrorResponder {
     const known = causeChainOf(error).find((each) => each instanceof ResponseStatusException);
     if (known === undefined) throw error;
     if (known.status === HttpStatus.INTERNAL_SERVER_ERROR) this.report(exchange, error);
-    return new ResponseEntity(known.body, known.status, known.headers);
+    return new ResponseEntity(known.body, known.headers, known.status);
   }
 
   report(exchange: ServerWebExchange, error: unknown): void {

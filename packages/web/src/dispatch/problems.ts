@@ -1,5 +1,5 @@
 import { ApplicationContextException } from '@vernal/core';
-import { messageOf } from '../http/errors.js';
+import { messageOf } from '../http/thrown.js';
 
 /** Runs a step of start-up for each item, and reports all that fail in one error. */
 export async function checkEach<T>(items: Iterable<T>, step: (item: T) => unknown): Promise<void> {

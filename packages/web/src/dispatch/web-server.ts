@@ -13,8 +13,8 @@ import {
   type InitializingBean,
   SmartLifecycle,
 } from '@vernal/core';
-import { messageOf } from '../http/errors.js';
 import { whenClosed } from '../http/exchange.js';
+import { messageOf } from '../http/thrown.js';
 import { DispatcherServlet, WEB_PHASE } from './dispatcher-servlet.js';
 import { checkNames, resolveSetting } from './settings.js';
 

@@ -1,4 +1,3 @@
-import { format } from 'node:util';
 import { VernalError } from '@vernal/core';
 import { HttpStatus } from './http-status.js';
 import { ProblemDetail } from './problem-detail.js';
@@ -109,15 +108,4 @@ export function unsupportedContentType(supported: readonly string[]): HttpMediaT
   return new HttpMediaTypeNotSupportedException(`The Content-Type must be ${supported.join(' or ')}.`, {
     headers: { accept },
   });
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : format('%s', error);
-}
-
-/** An error, its cause, that one's cause, and so on. */
-export function causeChainOf(error: unknown): unknown[] {
-  const chain = new Set([error]);
-  for (const each of chain) if (each instanceof Error && each.cause !== undefined) chain.add(each.cause);
-  return [...chain];
 }

@@ -20,12 +20,17 @@ export const HttpStatus = Object.freeze({
   NOT_FOUND: 404,
   METHOD_NOT_ALLOWED: 405,
   NOT_ACCEPTABLE: 406,
+  REQUEST_TIMEOUT: 408,
   CONFLICT: 409,
   GONE: 410,
   PRECONDITION_FAILED: 412,
   CONTENT_TOO_LARGE: 413,
+  PAYLOAD_TOO_LARGE: 413,
   UNSUPPORTED_MEDIA_TYPE: 415,
   UNPROCESSABLE_CONTENT: 422,
+  UNPROCESSABLE_ENTITY: 422,
+  LOCKED: 423,
+  PRECONDITION_REQUIRED: 428,
   TOO_MANY_REQUESTS: 429,
   INTERNAL_SERVER_ERROR: 500,
   NOT_IMPLEMENTED: 501,
@@ -33,6 +38,7 @@ export const HttpStatus = Object.freeze({
   SERVICE_UNAVAILABLE: 503,
   GATEWAY_TIMEOUT: 504,
 });
+export type HttpStatus = (typeof HttpStatus)[keyof typeof HttpStatus];
 
 export function checkStatus(status: number): number {
   if (Number.isInteger(status) && status >= 200 && status <= 599) return status;

@@ -1,11 +1,20 @@
 import { IllegalArgumentException } from '@vernal/core';
 import { addRoute, createRouter, findRoute } from 'rou3';
-import { messageOf } from './errors.js';
 import { encodeSegment } from './request-path.js';
+import { messageOf } from './thrown.js';
 
-/** `{name}`, `{name:regex}` or `{*name}`; `:name` at the start of a segment; a wildcard; a stray brace; plain text. */
-const TOKEN =
-  /\{(?<rest>\*)?(?<braced>[\p{L}_$][\p{L}\d_$-]*)(?::(?<regex>(?:[^{}]|\{[^{}]*\})+))?\}|(?<=\/):(?<colon>[\p{L}_$][\p{L}\d_$]*)|(?<wildcard>\*+|\?)|(?<stray>[{}])|\/|[^{}*?/]+/gu;
+/** The parts of a pattern, tried in this order. */
+const PARTS = [
+  // `{name}`, `{name:regex}` or `{*name}`. The regex may have braces of its own, as in `\d{4}`.
+  /\{(?<rest>\*)?(?<braced>[\p{L}_$][\p{L}\d_$-]*)(?::(?<regex>(?:[^{}]|\{[^{}]*\})+))?\}/u,
+  // `:name`, at the start of a segment.
+  /(?<=\/):(?<colon>[\p{L}_$][\p{L}\d_$]*)/u,
+  /(?<wildcard>\*+|\?)/u,
+  /(?<stray>[{}])/u,
+  // A slash, or plain text.
+  /\/|[^{}*?/]+/u,
+];
+const TOKEN = new RegExp(PARTS.map(({ source }) => source).join('|'), 'gu');
 
 const NO_VARIABLES: Readonly<Record<string, string>> = Object.freeze(Object.create(null));
 
@@ -18,7 +27,7 @@ export class PathPattern {
   #captures = 0;
 
   constructor(readonly text: string) {
-    const path = `/${text}`.replaceAll(/\/+/g, '/').replace(/(?<=.)\/$/, '');
+    const path = joinPaths(text);
     this.route = [...path.matchAll(TOKEN)].map((token) => this.#translate(token, path)).join('');
     try {
       addRoute(createRouter(), '', this.route);
@@ -70,6 +79,12 @@ export class PathPattern {
   #fail(problem: string): never {
     throw new IllegalArgumentException(`The path '${this.text}' is not valid: ${problem}.`);
   }
+}
+
+/** With one slash at the start and between segments, and none at the end. */
+export function joinPaths(...paths: string[]): string {
+  const segments = paths.flatMap((path) => path.split('/')).filter(Boolean);
+  return `/${segments.join('/')}`;
 }
 
 /** A test for whether a canonical path matches any of some patterns. */

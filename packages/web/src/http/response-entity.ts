@@ -7,12 +7,18 @@ const NO_HEADERS: HttpHeaders = Object.freeze({});
 
 /** A whole response: status, headers and body. */
 export class ResponseEntity<T = unknown> {
-  constructor(
-    readonly body: T | undefined,
-    readonly status: number = HttpStatus.OK,
-    readonly headers: HttpHeaders = NO_HEADERS,
-  ) {
-    checkStatus(status);
+  declare readonly body: T | undefined;
+  declare readonly status: number;
+  declare readonly headers: HttpHeaders;
+
+  /** As in Spring, the status comes last. */
+  constructor(status: number);
+  constructor(body: T | undefined, status: number);
+  constructor(body: T | undefined, headers: HttpHeaders, status: number);
+  constructor(first: unknown, second?: HttpHeaders | number, third?: number) {
+    this.body = second === undefined ? undefined : (first as T);
+    this.status = checkStatus((third ?? second ?? first) as number);
+    this.headers = third === undefined ? NO_HEADERS : (second as HttpHeaders);
   }
 
   static status(status: number): BodyBuilder {
@@ -22,12 +28,12 @@ export class ResponseEntity<T = unknown> {
   static ok(): BodyBuilder;
   static ok<T>(body: T): ResponseEntity<T>;
   static ok(...body: unknown[]): BodyBuilder | ResponseEntity {
-    return body.length === 0 ? new BodyBuilder(HttpStatus.OK) : new ResponseEntity(body[0]);
+    return body.length === 0 ? new BodyBuilder(HttpStatus.OK) : new ResponseEntity(body[0], HttpStatus.OK);
   }
 
   /** 200 with the body, or 404 if there is none. */
   static ofNullable<T>(body: T | null | undefined): ResponseEntity<T> {
-    return body == null ? ResponseEntity.notFound().build() : new ResponseEntity(body);
+    return body == null ? ResponseEntity.notFound().build() : ResponseEntity.ok(body);
   }
 
   static created(location: string | URL): BodyBuilder {
@@ -49,6 +55,14 @@ export class ResponseEntity<T = unknown> {
   static notFound(): BodyBuilder {
     return new BodyBuilder(HttpStatus.NOT_FOUND);
   }
+
+  static unprocessableEntity(): BodyBuilder {
+    return new BodyBuilder(HttpStatus.UNPROCESSABLE_ENTITY);
+  }
+
+  static internalServerError(): BodyBuilder {
+    return new BodyBuilder(HttpStatus.INTERNAL_SERVER_ERROR);
+  }
 }
 
 /** Collects the headers of a `ResponseEntity`. `body()` or `build()` finishes it. */
@@ -67,6 +81,17 @@ export class BodyBuilder {
     return this;
   }
 
+  headers(headers: HttpHeaders): this {
+    for (const [name, values] of Object.entries(headers)) this.header(name, ...[values].flat());
+    return this;
+  }
+
+  /** Quotes are added if it has none. */
+  eTag(tag: string): this {
+    this.#headers.set('etag', [/^(?:W\/)?".*"$/.test(tag) ? tag : `"${tag}"`]);
+    return this;
+  }
+
   contentType(mediaType: string): this {
     this.#headers.set('content-type', [mediaType]);
     return this;
@@ -80,7 +105,7 @@ export class BodyBuilder {
 
   body<T>(body: T): ResponseEntity<T> {
     const headers = [...this.#headers].map(([name, values]) => [name, values.length === 1 ? values[0]! : values]);
-    return new ResponseEntity(body, this.#status, Object.fromEntries(headers));
+    return new ResponseEntity(body, Object.fromEntries(headers), this.#status);
   }
 
   build(): ResponseEntity<never> {

@@ -7,6 +7,7 @@ import { HttpStatus } from './http-status.js';
 import { isJson, JSON_TYPE, parseMediaType } from './media-type.js';
 import { ProblemDetail } from './problem-detail.js';
 import type { ResponseEntity } from './response-entity.js';
+import { toJson } from './to-json.js';
 
 const BYTES_TYPE = 'application/octet-stream';
 
@@ -66,20 +67,6 @@ function serialize(
 
 function withCharset(type: string): string {
   return type.startsWith('text/') && !type.includes(';') ? `${type}; charset=utf-8` : type;
-}
-
-/** A replacer is slow, so it is used only after a sign of what needs it: a `Map` or a `Set` gives `{}`, a bigint throws. */
-function toJson(value: unknown): string {
-  try {
-    const json = JSON.stringify(value);
-    if (!json.includes('{}')) return json;
-  } catch {
-    // Any other failure comes again below.
-  }
-  return JSON.stringify(value, (_key, each: unknown) => {
-    if (each instanceof Map) return Object.fromEntries(each);
-    return each instanceof Set ? [...each] : typeof each === 'bigint' ? String(each) : each;
-  });
 }
 
 function isStream(body: unknown): body is AsyncIterable<unknown> {

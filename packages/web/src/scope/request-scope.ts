@@ -13,6 +13,7 @@ const REQUEST = 'request';
 
 /** Gives each request its own instance of a bean. Other beans get a proxy that finds the current one. */
 export const RequestScope = createAnnotation<{ proxyMode: ScopedProxyMode }>('RequestScope', {
+  attributeNames: ['proxyMode'],
   defaults: { proxyMode: 'targetClass' },
   targets: ['class', 'method'],
   composes: ({ proxyMode }) => [Scope({ value: REQUEST, proxyMode })],
