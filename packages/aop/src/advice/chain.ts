@@ -29,24 +29,40 @@ export interface ChainSpec {
   readonly adapters: DefaultAdvisorAdapterRegistry;
 }
 
+export interface BuiltChain {
+  readonly chain: Chain;
+  /** Whether its outermost step, which waits for the result anyway, puts the proxy in the place of the target. */
+  readonly keepsTargetIn: boolean;
+}
+
 /** Nests the advice of one method around `end`, which calls the method itself. */
-export function buildChain({ method, subject, advisors, adapters }: ChainSpec, end: Chain): Chain {
+export function buildChain({ method, subject, advisors, adapters }: ChainSpec, end: Chain): BuiltChain {
   const steps = advisors.flatMap(({ advisor, test }) =>
     adapters.stepsOf(advisor, method, subject).map((step) => ({ step, test })),
   );
   const hasAround = steps.some(({ step }) => step.kind === 'around');
   let chain = hasAround && !method.async ? specialize(notingFlow, end) : end;
-  for (const { step, test } of steps.toReversed()) {
-    const advised = buildStep(step, method, subject, chain);
+  const [outermost] = steps;
+  const isAfter = outermost?.step.kind === 'afterReturning' || outermost?.step.kind === 'after';
+  const keeper = method.async && isAfter && !outermost.test ? outermost : undefined;
+  for (const each of steps.toReversed()) {
+    const { step, test } = each;
+    const advised = buildStep(step, method, subject, chain, each === keeper);
     chain = test ? specialize(guardedFlow, test, advised, chain) : advised;
     // Only these can leave an async method without the promise of its target: by throwing, or by not proceeding.
     const mayCutShort = test !== undefined || step.kind === 'around' || step.kind === 'before';
     if (method.async && mayCutShort) chain = specialize(promisedFlow, chain);
   }
-  return chain;
+  return { chain, keepsTargetIn: keeper !== undefined };
 }
 
-function buildStep(step: AdviceStep, method: Method, subject: AdvisedSubject, next: Chain): Chain {
+function buildStep(
+  step: AdviceStep,
+  method: Method,
+  subject: AdvisedSubject,
+  next: Chain,
+  keepsTargetIn: boolean,
+): Chain {
   const { kind, advise } = step;
   const proceed = kind === 'around' ? next : (): never => refuseToProceed(step);
   const Call: CallClass = specialize(callClass, proceed);
@@ -63,11 +79,18 @@ function buildStep(step: AdviceStep, method: Method, subject: AdvisedSubject, ne
     case 'before':
       return specialize(beforeFlow, Call, advise, next, wait);
     case 'afterReturning':
-      return specialize(returningFlow, Call, advise, next, wait);
+      return specialize(returningFlow, Call, advise, next, wait, keepsTargetIn);
     case 'afterThrowing':
       return specialize(throwingFlow, Call, advise, next, wait);
     case 'after':
-      return specialize(returningFlow, Call, advise, specialize(throwingFlow, Call, advise, next, wait), wait);
+      return specialize(
+        returningFlow,
+        Call,
+        advise,
+        specialize(throwingFlow, Call, advise, next, wait),
+        wait,
+        keepsTargetIn,
+      );
   }
 }
 

@@ -66,14 +66,16 @@ export function beforeFlow(Call: CallClass, advise: Advise, next: Chain, wait: W
   };
 }
 
-export function returningFlow(Call: CallClass, advise: Advise, next: Chain, wait: Wait): Chain {
+/** With `keepsTargetIn` a promise of the target becomes one of the proxy, which saves the proxy a second promise. */
+export function returningFlow(Call: CallClass, advise: Advise, next: Chain, wait: Wait, keepsTargetIn: boolean): Chain {
   return (frame) => {
     const result = next(frame) as Outcome;
     // A thenable target that returns itself is being fluent, not promising anything.
     if (typeof result?.then === 'function' && result !== frame.target) {
       return Promise.resolve(result).then((value) => {
         const pending = advise(new Call(frame), value) as Outcome;
-        return typeof pending?.then === 'function' ? Promise.resolve(pending).then(() => value) : value;
+        const given = keepsTargetIn && typeof value === 'object' && value === frame.target ? frame.proxy : value;
+        return typeof pending?.then === 'function' ? Promise.resolve(pending).then(() => given) : given;
       });
     }
     const pending = advise(new Call(frame), result) as Outcome;
