@@ -44,6 +44,8 @@ import { onShutdown } from './shutdown-hook.js';
 
 const DEFAULT_SHUTDOWN_TIMEOUT = 30_000;
 
+type Phase = () => unknown;
+
 /** Runs the phases of start-up that create no ordinary bean, for tools that inspect an application. */
 export let prepareContext: (context: AbstractApplicationContext) => Promise<void>;
 
@@ -51,15 +53,7 @@ export let prepareContext: (context: AbstractApplicationContext) => Promise<void
 export abstract class AbstractApplicationContext extends BeanFactoryFacade implements ConfigurableApplicationContext {
   static {
     declareInterfaces(this, ConfigurableApplicationContext);
-    prepareContext = (context) =>
-      context.#runPhases(
-        context.#preparation().map(
-          (phase) => () =>
-            Promise.resolve()
-              .then(phase)
-              .catch((error) => context.#parts.fail(error)),
-        ),
-      );
+    prepareContext = (context) => context.#prepareForInspection();
   }
 
   readonly #options: ApplicationContextOptions;
@@ -107,7 +101,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
     ]);
   }
 
-  #preparation(): (() => unknown)[] {
+  #preparation(): Phase[] {
     return [
       () => this.loadBeanDefinitions(this.#factory),
       () => this.#prepareBeanFactory(),
@@ -118,7 +112,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
   }
 
   /** The one rollback: whatever fails, what was built is stopped and destroyed before the failure is passed on. */
-  async #runPhases(phases: readonly (() => unknown)[]): Promise<void> {
+  async #runPhases(phases: readonly Phase[]): Promise<void> {
     if (this.#active || this.#closing)
       throw new IllegalStateException('A context is refreshed only once. Create a new one.');
     this.#active = true;
@@ -131,6 +125,18 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
       await (this.#closing ??= this.#shutDown(false));
       throw error;
     }
+  }
+
+  /** A phase that fails is reported to the inspector, and the next one runs all the same. */
+  #prepareForInspection(): Promise<void> {
+    const reporting = (phase: Phase) => async (): Promise<void> => {
+      try {
+        await phase();
+      } catch (error) {
+        this.#parts.fail(error);
+      }
+    };
+    return this.#runPhases(this.#preparation().map(reporting));
   }
 
   #prepareBeanFactory(): void {
