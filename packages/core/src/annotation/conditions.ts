@@ -1,6 +1,9 @@
 import { hasMethod } from '../beans/callbacks.js';
+import { type DefaultListableBeanFactory, partsOf } from '../beans/default-listable-bean-factory.js';
 import { sortByOrder } from '../beans/ordered.js';
-import type { Class } from '../reflect/type-model.js';
+import type { Class, Type } from '../reflect/type-model.js';
+import { classType, findMethods } from '../reflect/type-reader.js';
+import { awaitedType } from '../reflect/type-relations.js';
 import { IllegalArgumentException } from '../support/errors.js';
 import type { AnnotationMetadata } from './annotation-metadata.js';
 import { Conditional, type ConditionLike } from './configuration-annotations.js';
@@ -20,7 +23,10 @@ export async function meetsConditions(
       if (!isDue) continue;
       const answer: unknown = await condition.matches(context, metadata);
       if (typeof answer !== 'boolean') throw new IllegalArgumentException('It gave neither true nor false.');
-      if (!answer) return false;
+      if (answer) continue;
+      const { resolver } = partsOf(context.beanFactory as DefaultListableBeanFactory);
+      resolver.leftOut.push({ declaredType: () => declaredTypeOf(metadata), toString: () => String(metadata) });
+      return false;
     }
     return true;
   });
@@ -29,6 +35,13 @@ export async function meetsConditions(
 /** Whether a class has a condition that cannot be asked while configuration classes are being found. */
 export function hasLateCondition(metadata: AnnotationMetadata, context: ConditionContext): boolean {
   return conditionsOf(metadata, context).some((condition) => condition.getConfigurationPhase?.() === 'registerBean');
+}
+
+function declaredTypeOf({ annotatedClass, methodName }: AnnotationMetadata): Type | undefined {
+  const owner = classType(annotatedClass);
+  if (methodName === undefined) return owner;
+  const [method] = findMethods(owner, methodName, !(methodName in annotatedClass.prototype));
+  return method && awaitedType(method.returnType);
 }
 
 function conditionsOf(metadata: AnnotationMetadata, context: ConditionContext): Condition[] {

@@ -1,6 +1,6 @@
-import type { Class, Signature, Type } from '../reflect/type-model.js';
+import type { Class, ReferenceType, Signature, Type } from '../reflect/type-model.js';
 import { classOf, classType, constructorsOf, findMethods } from '../reflect/type-reader.js';
-import { isInstance } from '../reflect/type-relations.js';
+import { isInstance, supertypesOf } from '../reflect/type-relations.js';
 import { messageOf } from '../support/errors.js';
 import { isObject, isPlainObject } from '../support/plain-object.js';
 import { Problem } from './errors.js';
@@ -18,12 +18,19 @@ export function convertArguments(
   args: readonly unknown[],
   converter: ArgumentConverter | undefined,
 ): readonly unknown[] {
-  if (!converter || !args.some(isData) || !isObject(target) || isData(target) || target instanceof JavaType)
+  if (
+    !converter ||
+    !args.some(isData) ||
+    !isObject(target) ||
+    isData(target) ||
+    isPlainObject(target) ||
+    target instanceof JavaType
+  )
     return args;
   const isClass = typeof target === 'function';
   const owner = classType(isClass ? (target as Class) : classOf(target));
   if (owner.declaration.global) return args;
-  const declared = method === undefined ? constructorsOf(owner) : findMethods(owner, method, isClass);
+  const declared = method === undefined ? constructorsOf(owner) : declaredMethods(owner, method, isClass);
   const { unread } = owner.declaration;
   if (unread?.erased) throw new Problem(`The declared types are needed to convert the arguments. ${unread.reason}`);
   const overloads = 'kind' in declared ? [] : declared.filter((each) => takes(each, args.length));
@@ -39,10 +46,16 @@ export function convertArguments(
   });
 }
 
+/** An interface proxy declares nothing itself, so its interfaces tell. */
+function declaredMethods(owner: ReferenceType, name: string, isStatic: boolean): readonly Signature[] {
+  const overloads = supertypesOf(owner).map((each) => findMethods(each, name, isStatic));
+  return overloads.find((each) => each.some(({ parameters }) => parameters)) ?? [];
+}
+
 /** What an expression can spell itself. Any other object is passed as it is. */
 function isData(value: unknown): boolean {
   if (!isObject(value)) return value != null;
-  return Array.isArray(value) || isPlainObject(value) || classOf(value) === Map;
+  return Array.isArray(value) || classOf(value) === Map;
 }
 
 function takes({ parameters }: Signature, count: number): boolean {

@@ -10,7 +10,9 @@ import {
   GenericApplicationContext,
   Lookup,
   PostConstruct,
+  Profile,
   Scope,
+  typeToken,
   Value,
 } from '@vernal/core';
 import { expect } from 'chai';
@@ -202,6 +204,30 @@ describe('an everyday mistake', () => {
       }
     }
     expect(await errorOf(start([Eager, Clock]))).to.include('which runs before its fields are injected');
+  });
+
+  it('a profile that is not active', async () => {
+    @Profile('prod')
+    class AtomicClock extends Clock {}
+    class Clocks {
+      @Bean() @Profile('test') async fixed(): Promise<Clock> {
+        return new Clock();
+      }
+      @Bean() @Profile('test') label(): string {
+        return '';
+      }
+    }
+    class User {
+      constructor(readonly clock: Clock) {}
+    }
+    expect(await errorOf(start([AtomicClock, Clocks, User]))).to.include(
+      'left out by a profile or a condition: AtomicClock (everyday-code.test.ts), Clocks.fixed() (everyday-code.test.ts).',
+    );
+  });
+
+  it('a misspelt token', async () => {
+    const context = await start(Clock);
+    expect(await errorOf(() => context.getBean(typeToken('mixed.Reprot')))).to.include("Did you mean 'mixed.Report'?");
   });
 
   it('a misspelt scope', async () => {

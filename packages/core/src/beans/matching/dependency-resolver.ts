@@ -47,6 +47,8 @@ const MOST_BEANS_LISTED = 10;
 /** Decides which beans go to an injection point, and why. It creates nothing. */
 export class DependencyResolver {
   readonly resolvable = new Map<BeanType, unknown>();
+  /** What a profile or a condition kept from being a bean. It is read only to explain a missing one. */
+  readonly leftOut: { declaredType(): Type | undefined; toString(): string }[] = [];
 
   constructor(
     private readonly classPath: ClassPath,
@@ -171,7 +173,7 @@ export class DependencyResolver {
           (typeof wantedName === 'string' ? didYouMean(wantedName, declared) : '')
         : near.length > 0
           ? `These have other type arguments: ${this.#list(near)}.`
-          : (this.#lookalikes(type) ?? usualMend(type));
+          : (this.#leftOut(type) ?? this.#lookalikes(type) ?? this.#misspelt(type) ?? usualMend(type));
     const untyped = [...this.finder.index.untyped]
       .slice(0, 3)
       .map(([name, why]) => `\n  '${name}' could not be considered. ${why}`);
@@ -187,6 +189,25 @@ export class DependencyResolver {
     const declared = this.predictor.typeOf(name);
     const beanClass = typeof declared === 'function' ? declared : this.finder.classOf(name);
     return [...qualifiers, ...(beanClass ? this.processors.injectionMetadata(beanClass).qualifiers : [])];
+  }
+
+  #leftOut(wanted: Type): string | undefined {
+    const fitting = this.leftOut.filter((each) => {
+      const type = each.declaredType();
+      const isErased = type?.kind === 'reference' && supertypesOf(type).some((one) => one.declaration.unread?.erased);
+      return type !== undefined && !isErased && isAssignable(type, wanted);
+    });
+    if (fitting.length === 0) return undefined;
+    return `Of that type, but left out by a profile or a condition: ${[...new Set(fitting.map(String))].join(', ')}.`;
+  }
+
+  /** A token that names no declaration is only a name, as plain JavaScript needs. */
+  #misspelt(type: Type): string | undefined {
+    if (type.kind !== 'reference' || type.declaration.kind !== 'interface' || type.declaration.location)
+      return undefined;
+    const { name, global, packageName } = type.declaration;
+    const suggestion = global || packageName !== undefined ? '' : this.classPath.suggestType(name);
+    return suggestion ? `No type on the class path has that name.${suggestion}` : undefined;
   }
 
   /** TypeScript lets a class pass for an interface that it does not declare. The container does not. */
