@@ -1,5 +1,5 @@
-import { Around, Aspect, EnableAspectJAutoProxy, type ProceedingJoinPoint } from '@vernal/aop';
-import { AnnotationConfigApplicationContext, type Class, Component } from '@vernal/core';
+import { Around, Aspect, Before, EnableAspectJAutoProxy, type ProceedingJoinPoint } from '@vernal/aop';
+import { AnnotationConfigApplicationContext, type Class, Component, Order } from '@vernal/core';
 import {
   DataSourceTransactionManager,
   EnableTransactionManagement,
@@ -71,15 +71,41 @@ describe('habits from Spring', () => {
     expect(advised).to.eql(['isInside']);
   });
 
-  it('warns where @Transactional is not switched on', async () => {
+  it('warns where @Transactional is not switched on, or gets no proxy', async () => {
     class Unconnected extends DataSourceTransactionManager {
       override async afterPropertiesSet(): Promise<void> {}
     }
+    @Aspect()
+    @EnableAspectJAutoProxy()
+    class Auditing {
+      @Transactional()
+      async note(): Promise<void> {}
+    }
     const warnings: string[] = [];
+    await (await start([Enabled, Unconnected, Auditing], warnings)).close();
+    expect(warnings.pop()).to.match(/no effect on '.*uditing'. An aspect/);
     await (await start([Enabled, Unconnected, UndeclaredProbe], warnings)).close();
     expect(warnings).to.eql([]);
     await (await start([Unconnected, UndeclaredProbe], warnings)).close();
     expect(warnings.join()).to.match(/^@Transactional has no effect on 'probe'. Add @EnableTransactionManagement/);
+  });
+
+  it('runs inside an aspect that has an order, and outside one that has none', async () => {
+    const seen: string[] = [];
+    @Aspect()
+    @EnableAspectJAutoProxy()
+    class Unordered {
+      @Before('bean(probe)')
+      async note(): Promise<void> {
+        seen.push(`${this.constructor.name} ${await isInside()}`);
+      }
+    }
+    @Aspect()
+    @Order(1)
+    class First extends Unordered {}
+    await using context = await start([Enabled, Unordered, First, UndeclaredProbe]);
+    await context.getBean<Probe>('probe').isInside();
+    expect(seen).to.eql(['First false', 'Unordered true']);
   });
 
   it('refuses an option that it would ignore', () => {

@@ -54,6 +54,7 @@ const RESULTS: Record<string, () => unknown> = {
   fetched: () => new Response('hello', { status: 202, headers: { 'x-kind': 'c' } }),
   iterator: () => ({ ids: new Set([1, 2]).values() }),
   error: () => new ResponseStatusException(HttpStatus.NOT_FOUND, 'None.'),
+  uncalled: () => ResponseEntity.noContent,
   promise: () => ({ total: Promise.resolve(1) }),
 };
 
@@ -114,6 +115,8 @@ describe('habits from Spring and from Node', () => {
   it('never sends an error or a promise as a success', async () => {
     expectProblem(await result('error'), 404, 'None.');
     expectProblem(await result('promise'), 500);
+    expectProblem(await result('uncalled'), 500);
+    expect(app.warnings.join()).to.include('A function cannot be the body of a response.');
     expect(app.warnings.join()).to.include("The response has a promise as 'total'. Await it.");
   });
 

@@ -19,7 +19,7 @@ const INTERCEPTOR_BEAN_NAME = 'org.springframework.transaction.config.internalTr
 export interface TransactionManagementOptions {
   /** Makes class proxies even of beans that have interfaces. It holds for all of the context's proxies. */
   readonly proxyTargetClass?: boolean;
-  /** The transaction's place among a method's advice. By default, innermost. */
+  /** The transaction's place among a method's advice. By default, inside all that has an order, and outside aspects that have none. */
   readonly order?: number;
   /** The name of the default manager, where there are several. */
   readonly transactionManager?: string;

@@ -108,22 +108,17 @@ export class TransactionInterceptor implements MethodInterceptor {
   #planFor(method: Method, targetClass: Class): Plan | undefined {
     let plans = this.#plans.get(targetClass);
     if (!plans) this.#plans.set(targetClass, (plans = new Map()));
-    if (!plans.has(method.name)) {
-      // A broad pointcut takes in the manager too, which would then begin transactions without end.
-      const isManager = declaresInterface(targetClass, PlatformTransactionManager);
-      const attribute = isManager
-        ? undefined
-        : this.getTransactionAttributeSource().getTransactionAttribute(method, targetClass);
-      const name = `${targetClass.name}.${method.name}`;
-      plans.set(
-        method.name,
-        attribute && {
-          definition: definitionOf(attribute, name),
-          qualifier: attribute.transactionManager || undefined,
-        },
-      );
-    }
+    if (!plans.has(method.name)) plans.set(method.name, this.#makePlan(method, targetClass));
     return plans.get(method.name);
+  }
+
+  #makePlan(method: Method, targetClass: Class): Plan | undefined {
+    // A broad pointcut takes in the manager too, which would then begin transactions without end.
+    if (declaresInterface(targetClass, PlatformTransactionManager)) return undefined;
+    const attribute = this.getTransactionAttributeSource().getTransactionAttribute(method, targetClass);
+    if (!attribute) return undefined;
+    const definition = definitionOf(attribute, `${targetClass.name}.${method.name}`);
+    return { definition, qualifier: attribute.transactionManager || undefined };
   }
 
   async #findManager(qualifier: string | undefined): Promise<PlatformTransactionManager> {

@@ -8,7 +8,9 @@ export function toJson(value: unknown): string {
   } catch {
     // Any other failure comes again below.
   }
-  return JSON.stringify(value, replacer);
+  const json: string | undefined = JSON.stringify(value, replacer);
+  if (json !== undefined) return json;
+  throw new IllegalStateException(`A ${typeof value} cannot be the body of a response.`);
 }
 
 function replacer(key: string, value: unknown): unknown {
