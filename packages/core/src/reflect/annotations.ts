@@ -70,12 +70,13 @@ export function parameterAnnotationsOf(
  * once, with the subclass's attributes. One that it overrides without the annotation is still listed.
  */
 export function annotatedMembers<A>(c: Class, annotation: Annotation<A>): AnnotatedMember<A>[] {
+  if (!hasAnnotatedMembers(c)) return [];
   const superclass = superclassOf(c);
   let found = superclass === undefined ? [] : annotatedMembers(superclass, annotation);
   const hasInherited = found.length > 0;
   for (const record of recordsOf(c)) {
     if (!listsMembers(record)) continue;
-    for (const member of [...record.members.values(), ...(record.staticMembers?.values() ?? [])]) {
+    for (const member of membersOf(record)) {
       const attributes = attributesIn(writtenFirst(member.uses), annotation);
       if (attributes === undefined) continue;
       // `#private` members of the same name in two classes are two members.
@@ -97,6 +98,10 @@ export function hasAnnotations(c: Class): boolean {
 export function hasAnnotatedMembers(c: Class): boolean {
   const superclass = superclassOf(c);
   return recordsOf(c).some(listsMembers) || (superclass !== undefined && hasAnnotatedMembers(superclass));
+}
+
+function membersOf({ members, staticMembers }: ClassRecord): Iterable<MemberRecord> {
+  return staticMembers ? [...members.values(), ...staticMembers.values()] : members.values();
 }
 
 function listsMembers({ members, staticMembers }: ClassRecord): boolean {

@@ -38,8 +38,7 @@ export function runtimeClassOf(declaration: TypeDeclaration): Class | undefined 
 
 /** The overloads of a class's constructor, or of the nearest that it inherits. None means that it takes nothing. */
 export function constructorsOf(type: ReferenceType): readonly Signature[] | UnreadType {
-  const own = membersOf(type).constructors;
-  const chain = own.length > 0 ? [type] : superclassChain(type);
+  const chain = membersOf(type).constructors.length > 0 ? [type] : superclassChain(type);
   for (const each of chain) {
     const { constructors } = membersOf(each);
     if (constructors.length === 0) continue;

@@ -1,7 +1,7 @@
 import type { InjectionMetadata, LifecycleMethod } from '../../beans/injection.js';
 import { LOWEST_PRECEDENCE, PriorityOrdered } from '../../beans/ordered.js';
 import type { InjectionMetadataPostProcessor } from '../../beans/post-processors.js';
-import { type AnnotatedMember, annotatedMembers } from '../../reflect/annotations.js';
+import { type AnnotatedMember, annotatedMembers, hasAnnotatedMembers } from '../../reflect/annotations.js';
 import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { Class } from '../../reflect/type-model.js';
 import { invalidMember, subclassFirst } from '../declared-members.js';
@@ -26,7 +26,7 @@ export class CommonAnnotationBeanPostProcessor implements InjectionMetadataPostP
   }
 
   postProcessInjectionMetadata(metadata: InjectionMetadata, beanClass: Class): void {
-    if (described.has(metadata)) return;
+    if (!hasAnnotatedMembers(beanClass) || described.has(metadata)) return;
     described.add(metadata);
     metadata.initMethods.push(...annotatedMembers(beanClass, PostConstruct).map(lifecycleMethod));
     metadata.destroyMethods.push(...subclassFirst(annotatedMembers(beanClass, PreDestroy)).map(lifecycleMethod));

@@ -1,6 +1,11 @@
 import { takesOnlyNull } from '../../beans/creation/instantiator.js';
 import type { DependencyDescriptor, DependencyHints, MemberInjection } from '../../beans/injection.js';
-import { type AnnotatedMember, annotatedMembers, annotationsOf } from '../../reflect/annotations.js';
+import {
+  type AnnotatedMember,
+  annotatedMembers,
+  annotationsOf,
+  hasAnnotatedMembers,
+} from '../../reflect/annotations.js';
 import type { ClassPath } from '../../reflect/class-path.js';
 import { lineageOf } from '../../reflect/runtime/classes.js';
 import type { Class, ParameterDeclaration, Type } from '../../reflect/type-model.js';
@@ -39,6 +44,7 @@ export function memberInjectionsOf(beanClass: Class, classPath: ClassPath): Memb
 }
 
 export function injectedMembers(beanClass: Class): AnnotatedMember[] {
+  if (!hasAnnotatedMembers(beanClass)) return [];
   const members: AnnotatedMember[] = annotatedMembers(beanClass, Autowired);
   const isListed = ({ name, declaringClass }: AnnotatedMember): boolean =>
     members.some((each) => each.name === name && (each.declaringClass === declaringClass || !isPrivateName(name)));

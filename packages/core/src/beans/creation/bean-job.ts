@@ -29,6 +29,8 @@ export class BeanJob {
 /** Where a bean's dependencies come from. */
 export interface BeanSource {
   get(name: string, args?: readonly unknown[]): Task<unknown>;
+  /** What `get` would give, if that is a singleton which is ready. */
+  finished(name: string): unknown;
   getFromParent(name: string): Task<unknown>;
   createInner(record: BeanRecord): Task<unknown>;
   /** Creates the `FactoryBean`s that a question by type has to ask. */

@@ -3,6 +3,7 @@ import { hasMethod, isFactoryBean } from '../callbacks.js';
 import { BeanDefinition } from '../definition/bean-definition.js';
 import { ManagedCollection, ManagedMap } from '../definition/values.js';
 import { BeansException } from '../errors.js';
+import type { BeanCatalog } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { Task } from '../scheduling/creation.js';
 import { creationFailure } from '../scheduling/failures.js';
@@ -11,31 +12,34 @@ import type { FactoryParts } from './factory-parts.js';
 
 /** Imports the class of every definition, inner ones included, in their order. */
 export async function loadBeanClasses({ catalog, classPath, finder }: FactoryParts): Promise<void> {
-  const innerRecords = (owner: BeanRecord): BeanRecord[] => {
-    const { properties, constructorArgs } = owner.definition;
-    const values = [...properties.values(), ...constructorArgs.map(({ value }) => value)];
-    return values.flatMap(innerDefinitions).map((definition) => catalog.innerRecord(owner, definition));
-  };
   for (const name of catalog.definitionNames()) {
-    const records: BeanRecord[] = [];
-    try {
-      const record = catalog.record(name);
-      if (record && !record.definition.abstract) records.push(record);
-      for (const each of records) records.push(...innerRecords(each));
-    } catch {
-      // A definition that cannot be merged fails when its bean is created.
-    }
-    for (const record of records) {
+    for (const record of recordsOf(name, catalog)) {
       const loading = record.loadClass(classPath);
       if (loading) await loading.then(() => finder.forgetTypes());
     }
   }
 }
 
-function innerDefinitions(value: unknown): BeanDefinition[] {
-  if (value instanceof BeanDefinition) return [value];
-  if (value instanceof ManagedCollection) return value.elements.flatMap(innerDefinitions);
-  return value instanceof ManagedMap ? value.entries.flat().flatMap(innerDefinitions) : [];
+/** The record of a bean that can be made, and those of its inner beans. */
+function recordsOf(name: string, catalog: BeanCatalog): BeanRecord[] {
+  let records: BeanRecord[] = [];
+  try {
+    const record = catalog.record(name);
+    if (record && !record.definition.abstract) records = [record];
+    for (let index = 0; index < records.length; index++) {
+      const owner = records[index]!;
+      const add = (value: unknown): void => {
+        if (value instanceof BeanDefinition) records.push(catalog.innerRecord(owner, value));
+        else if (value instanceof ManagedCollection) value.elements.forEach(add);
+        else if (value instanceof ManagedMap) value.entries.flat().forEach(add);
+      };
+      owner.definition.properties.forEach(add);
+      owner.definition.constructorArgs.forEach(({ value }) => add(value));
+    }
+  } catch {
+    // A definition that cannot be merged fails when its bean is created.
+  }
+  return records;
 }
 
 /** Creates the singletons that are not lazy, in the order of their definitions, and then tells those that ask. */

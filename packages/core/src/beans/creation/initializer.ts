@@ -14,17 +14,15 @@ export class Initializer {
   /** Gives the bean as `postProcessBeforeInitialization` left it. */
   *initialize(raw: unknown, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): Task<unknown> {
     const { beanFactory, classPath, scheduler } = this.parts;
-    const awareness = { setBeanName: job.name, setBeanClassLoader: classPath, setBeanFactory: beanFactory };
-    for (const [key, value] of Object.entries(awareness)) {
-      if (!hasMethod(raw, key)) continue;
-      job.at({ description: `${key}()` });
-      job.recipe?.constant(value);
-      job.did({ kind: 'callMethod', key }, value);
-      yield* scheduler.call(raw, raw[key]!, value);
-    }
+    if (hasMethod(raw, 'setBeanName')) yield* this.#tell(raw, 'setBeanName', job.name, job);
+    if (hasMethod(raw, 'setBeanClassLoader')) yield* this.#tell(raw, 'setBeanClassLoader', classPath, job);
+    if (hasMethod(raw, 'setBeanFactory')) yield* this.#tell(raw, 'setBeanFactory', beanFactory, job);
 
     job.at(POST_PROCESSING);
-    const bean = yield* this.postProcess('postProcessBeforeInitialization', raw, job.name, processors);
+    const bean =
+      processors.length === 0
+        ? raw
+        : yield* this.postProcess('postProcessBeforeInitialization', raw, job.name, processors);
     if (!isObject(bean)) return bean;
 
     job.at({ description: 'its init method' });
@@ -39,6 +37,13 @@ export class Initializer {
       yield* scheduler.call(undefined, call, bean);
     }
     return bean;
+  }
+
+  *#tell<Key extends string>(bean: Record<Key, () => unknown>, key: Key, value: unknown, job: BeanJob): Task<void> {
+    job.at({ description: `${key}()` });
+    job.recipe?.constant(value);
+    job.did({ kind: 'callMethod', key }, value);
+    yield* this.parts.scheduler.call(bean, bean[key], value);
   }
 
   *postProcess(

@@ -7,12 +7,15 @@ import type { BeanDefinition } from '../definition/bean-definition.js';
 import { BeanDefinitionValidationException } from '../errors.js';
 import type { InjectionMetadata, LifecycleMethod } from '../injection.js';
 
+const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
+const INFERRED_DISPOSERS = [...DISPOSERS, 'close', 'shutdown'];
+
 /** In order: annotated methods, `afterPropertiesSet`, the definition's. `bean` may be a prototype object. */
 export function initMethodsOf(
   bean: object,
   definition: BeanDefinition,
   metadata: InjectionMetadata,
-): LifecycleMethod[] {
+): readonly LifecycleMethod[] {
   const { initMethod, initMethodOptional } = definition;
   return distinct(metadata.initMethods, [
     hasMethod(bean, 'afterPropertiesSet') ? 'afterPropertiesSet' : undefined,
@@ -25,13 +28,13 @@ export function destroyMethodsOf(
   bean: object,
   definition: BeanDefinition,
   metadata: InjectionMetadata,
-): LifecycleMethod[] {
+): readonly LifecycleMethod[] {
   const { destroyMethod, destroyMethodOptional } = definition;
   const inferred = destroyMethod === '(inferred)';
   const declared = hasMethod(bean, 'destroy') && declaresInterface(bean, DisposableBean) ? 'destroy' : undefined;
   const own = inferred ? undefined : configured(bean, 'destroy', destroyMethod, destroyMethodOptional);
   if (declared || own || destroyMethod === '') return distinct(metadata.destroyMethods, [declared, own]);
-  const conventional = [Symbol.asyncDispose, Symbol.dispose, ...(inferred ? ['close', 'shutdown'] : [])];
+  const conventional = inferred ? INFERRED_DISPOSERS : DISPOSERS;
   return distinct(metadata.destroyMethods, [
     conventional.find((name) => hasMethod(bean, name) && bean[name]!.length === 0),
   ]);
@@ -70,11 +73,9 @@ function needsArguments(beanClass: Class, method: string): boolean {
 function distinct(
   annotated: readonly LifecycleMethod[],
   names: readonly (string | symbol | undefined)[],
-): LifecycleMethod[] {
-  const methods = [...annotated];
-  for (const name of names) {
-    if (name === undefined || methods.some((method) => method.name === name)) continue;
-    methods.push({ name, invoke: (bean) => (bean as Record<typeof name, () => unknown>)[name]!() });
-  }
-  return methods;
+): readonly LifecycleMethod[] {
+  return names.reduce((methods, name) => {
+    if (name === undefined || methods.some((method) => method.name === name)) return methods;
+    return [...methods, { name, invoke: (bean) => (bean as Record<typeof name, () => unknown>)[name]!() }];
+  }, annotated);
 }

@@ -8,7 +8,7 @@ import { asksForFactory, type BeanCatalog } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
 import type { PostProcessorList } from '../registry/post-processor-list.js';
-import { type Executable, executableOf } from './executable.js';
+import { type Executable, executableOf, makesOwnClass } from './executable.js';
 
 /** A bean's type. A class stands for itself, so that no source is read until a question needs it. */
 export type Prediction = Class | Type;
@@ -59,12 +59,12 @@ export class TypePredictor {
   }
 
   declaredTypeOf(record: BeanRecord): Prediction | undefined {
+    const { factoryBean, decoratedBean } = record.definition;
+    if (factoryBean === undefined && decoratedBean === undefined) return this.#declaredType(record);
     if (this.#underWay.has(record)) return undefined;
     this.#underWay.add(record);
     try {
-      const made = this.#madeType(record);
-      const stated = this.#statedType(record);
-      return stated && !(made && this.#isFactoryBeanType(made)) ? stated : made;
+      return this.#declaredType(record);
     } finally {
       this.#underWay.delete(record);
     }
@@ -101,19 +101,25 @@ export class TypePredictor {
     return typeof reported === 'function' ? reported : reported ? this.classPath.typeOf(reported) : undefined;
   }
 
+  #declaredType(record: BeanRecord): Prediction | undefined {
+    const made = makesOwnClass(record, this.classPath) ? this.#ownClass(record) : this.#returnType(record);
+    const stated = this.#statedType(record);
+    return stated && !(made && this.#isFactoryBeanType(made)) ? stated : made;
+  }
+
   #statedType({ definition: { targetType, decoratedBean } }: BeanRecord): Prediction | undefined {
     if (targetType) return typeof targetType === 'function' ? targetType : this.classPath.typeOf(targetType);
     return decoratedBean === undefined ? undefined : this.typeOf(decoratedBean);
   }
 
-  #madeType(record: BeanRecord): Prediction | undefined {
+  #ownClass(record: BeanRecord): Class | undefined {
+    const named = record.beanClass(this.classPath);
+    if (typeof named !== 'function') return undefined;
+    return this.processors.all.reduce((type, each) => each.predictBeanType?.(type, record.name) ?? type, named);
+  }
+
+  #returnType(record: BeanRecord): Prediction | undefined {
     const executable = this.executableOf(record);
-    if (executable.kind === 'constructor' || executable.kind === 'supplier') {
-      let type = record.beanClass(this.classPath);
-      if (typeof type !== 'function') return undefined;
-      for (const processor of this.processors.all) type = processor.predictBeanType?.(type, record.name) ?? type;
-      return type;
-    }
     if (record.definition.targetType) return undefined;
     const signatures = executable.signatures();
     if ('kind' in signatures) return signatures;

@@ -1,5 +1,4 @@
 import type { Class } from '../../reflect/type-model.js';
-import { getOrCreate } from '../../support/get-or-create.js';
 import type { InjectionMetadata } from '../injection.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';
 
@@ -7,6 +6,8 @@ import type { AnyBeanPostProcessor } from '../post-processors.js';
 export class PostProcessorList {
   #all: readonly AnyBeanPostProcessor[] = [];
   #metadata = new WeakMap<Class, InjectionMetadata>();
+  /** The latest that asks for nothing but a constructor's arguments, by how it autowires them. */
+  readonly #plain = new Map<InjectionMetadata['autowireConstructor'], InjectionMetadata>();
 
   get all(): readonly AnyBeanPostProcessor[] {
     return this.#all;
@@ -29,12 +30,25 @@ export class PostProcessorList {
   }
 
   injectionMetadata(beanClass: Class): InjectionMetadata {
+    let metadata = this.#metadata.get(beanClass);
+    if (metadata) return metadata;
     if (!this.#all.some((processor) => processor.postProcessInjectionMetadata)) return NO_METADATA;
-    return getOrCreate(this.#metadata, beanClass, () => {
-      const metadata = emptyMetadata();
-      for (const processor of this.#all) processor.postProcessInjectionMetadata?.(metadata, beanClass);
-      return metadata;
-    });
+    const described = emptyMetadata();
+    this.#all.forEach((processor) => processor.postProcessInjectionMetadata?.(described, beanClass));
+    this.#metadata.set(beanClass, (metadata = this.#shared(described)));
+    return metadata;
+  }
+
+  /** Most classes ask for the same, and so need no copy of their own. */
+  #shared(metadata: InjectionMetadata): InjectionMetadata {
+    const { autowireConstructor, members, initMethods, destroyMethods, qualifiers, parameterHints } = metadata;
+    const entries = members.length + initMethods.length + destroyMethods.length + qualifiers.length;
+    if (entries + metadata.parameterCounts.size > 0) return metadata;
+    const known = this.#plain.get(autowireConstructor);
+    const hints = known?.parameterHints;
+    if (hints?.length === parameterHints.length && hints.every((hint, i) => hint === parameterHints[i])) return known!;
+    this.#plain.set(autowireConstructor, metadata);
+    return metadata;
   }
 }
 

@@ -29,9 +29,8 @@ export function nameOfAnnotation(annotation: Annotation, roots: readonly string[
 
 function qualified(module: SourceModule, name: string, roots: readonly string[]): string {
   for (const file of module.places()) {
-    const root = roots.filter((each) => isInside(each, file)).toSorted((a, b) => b.length - a.length)[0];
-    const folders =
-      root === undefined ? undefined : path.relative(root, path.dirname(file)).split(path.sep).filter(Boolean);
+    const root = roots.reduce((best, each) => (each.length > best.length && isInside(each, file) ? each : best), '');
+    const folders = root === '' ? undefined : file.slice(root.length).split(path.sep).filter(Boolean).slice(0, -1);
     if (folders && !folders.includes('node_modules') && !isVernalFile(file)) return [...folders, name].join('.');
   }
   return module.isLibrary || isLinkedPackage(module, roots) ? `${module.packageName}#${name}` : name;

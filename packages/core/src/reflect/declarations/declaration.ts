@@ -240,9 +240,7 @@ export class Declaration implements TypeDeclaration {
   }
 
   private memberReader(args: readonly Type[]): MemberReader {
-    return new MemberReader(this.#linker.resolver, this.scopeFor(args), this.runtimeClass, (c) =>
-      reference(this.#linker.ofClass(c)),
-    );
+    return new MemberReader(this.#linker.resolver, this.scopeFor(args), this.runtimeClass, this.#linker);
   }
 
   private writtenSuperclass(args: readonly Type[]): ReferenceType | undefined {

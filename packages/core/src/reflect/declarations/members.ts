@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { SourceLocation } from '../../support/source-location.js';
 import { isDeclarationFile } from '../modules/files.js';
 import { declaresConstructor } from '../runtime/classes.js';
 import { designMetadata } from '../runtime/design-metadata.js';
@@ -10,6 +11,7 @@ import type {
   ParameterDeclaration,
   Signature,
   Type,
+  TypeDeclaration,
   UnreadType,
 } from '../type-model.js';
 import type { TypeResolver, TypeScope } from './type-resolver.js';
@@ -30,43 +32,15 @@ export class MemberReader {
     private readonly resolver: TypeResolver,
     private readonly scope: TypeScope,
     private readonly runtimeClass: Class | undefined,
-    private readonly classType: (c: Class) => Type,
+    private readonly classes: { ofClass(c: Class): TypeDeclaration },
   ) {}
 
-  read({ constructors = [], methods = [], fields = [] }: DeclarationSummary): Members {
-    const hiddenMethods = fields.filter((field) => this.isHidden(field) && this.isMethodAtRunTime(field));
-    return {
-      constructors: constructors.map((each) => this.signature(each, undefined)),
-      methods: [...methods, ...hiddenMethods].map((each) => this.method(each)),
-      fields: fields.filter((each) => !hiddenMethods.includes(each)).map((each) => this.field(each)),
-    };
+  read(summary: DeclarationSummary): Members {
+    return new DeclaredMembers(this, summary);
   }
 
   method(method: MethodSummary): MethodDeclaration {
-    const signature = this.signature(method, method);
-    let returnType: Type | undefined;
-    const readReturnType = (): Type => {
-      const declared = method.parameters
-        ? this.resolver.declared(method.returns, this.scope, `the result of ${method.name}()`, method.line)
-        : this.omitted(method.name);
-      return this.orDesigned(declared, () => this.metadata('design:returntype', method));
-    };
-    return {
-      name: method.name,
-      visibility: method.visibility ?? 'public',
-      static: method.static ?? false,
-      abstract: method.abstract ?? false,
-      async: method.async ?? false,
-      ...(method.optional && { optional: true }),
-      location: signature.location,
-      // Types are read on demand: listing a class's methods must not parse all that they import.
-      get parameters() {
-        return signature.parameters;
-      },
-      get returnType() {
-        return (returnType ??= readReturnType());
-      },
-    };
+    return new DeclaredMethod(this, method);
   }
 
   field(field: FieldSummary): FieldDeclaration {
@@ -79,41 +53,44 @@ export class MemberReader {
     );
   }
 
-  private signature({ line, parameters }: SignatureSummary, member: MethodSummary | undefined): Signature {
-    const designed = (): unknown[] | undefined => this.metadata('design:paramtypes', member) as unknown[] | undefined;
-    const read = (): ParameterDeclaration[] | undefined =>
+  /** `method` is undefined for a constructor. */
+  parametersOf({ line, parameters }: SignatureSummary, method?: MethodSummary): ParameterDeclaration[] | undefined {
+    const designed = (): unknown[] | undefined => this.metadata('design:paramtypes', method) as unknown[] | undefined;
+    return (
       parameters?.map(({ name, type, optional = false, rest = false }, i) => {
-        const declared = this.resolver.declared(
-          type,
-          this.scope,
-          name ? `parameter '${name}'` : `parameter ${i}`,
-          line,
-        );
+        const subject = name ? `parameter '${name}'` : `parameter ${i}`;
+        const declared = this.resolver.declared(type, this.scope, subject, line);
         return { name, type: rest ? declared : this.orDesigned(declared, () => designed()?.[i]), optional, rest };
       }) ??
       designed()?.map((c) => ({
         name: undefined,
-        type: this.orDesigned(this.omitted(member?.name ?? 'constructor'), () => c),
+        type: this.orDesigned(this.omitted(method?.name ?? 'constructor'), () => c),
         optional: false,
         rest: false,
-      }));
-    let known: ParameterDeclaration[] | undefined;
-    return {
-      location: { file: this.scope.module.file, line },
-      get parameters() {
-        return (known ??= read());
-      },
-    };
+      }))
+    );
+  }
+
+  returnTypeOf(method: MethodSummary): Type {
+    const declared = method.parameters
+      ? this.resolver.declared(method.returns, this.scope, `the result of ${method.name}()`, method.line)
+      : this.omitted(method.name);
+    return this.orDesigned(declared, () => this.metadata('design:returntype', method));
+  }
+
+  locationOf({ line }: SignatureSummary): SourceLocation {
+    return { file: this.scope.module.file, line };
+  }
+
+  isHiddenMethod(field: FieldSummary): boolean {
+    if (!this.isHidden(field)) return false;
+    const holder = field.static ? this.runtimeClass : this.runtimeClass?.prototype;
+    return typeof Object.getOwnPropertyDescriptor(holder ?? {}, field.name)?.value === 'function';
   }
 
   /** A `.d.ts` writes a private member, field or method, as its name alone. */
   private isHidden(field: FieldSummary): boolean {
     return field.visibility === 'private' && field.type === undefined && isDeclarationFile(this.scope.module.file);
-  }
-
-  private isMethodAtRunTime(field: FieldSummary): boolean {
-    const holder = field.static ? this.runtimeClass : this.runtimeClass?.prototype;
-    return typeof Object.getOwnPropertyDescriptor(holder ?? {}, field.name)?.value === 'function';
   }
 
   private omitted(name: string): UnreadType {
@@ -136,13 +113,96 @@ export class MemberReader {
     if (c === Function) return { kind: 'function' };
     // `Object` is written for an interface or a union, and `Array` does not say of what.
     if (typeof c !== 'function' || c === Object || c === Array) return declared;
-    const type = this.classType(c as Class);
-    if (type.kind !== 'reference') return type;
-    const arity = c === Map ? 2 : c === Set || c === Promise ? 1 : type.declaration.typeParameters.length;
+    const declaration = this.classes.ofClass(c as Class);
+    const arity = c === Map ? 2 : c === Set || c === Promise ? 1 : declaration.typeParameters.length;
     return reference(
-      type.declaration,
+      declaration,
       Array.from({ length: arity }, () => declared),
     );
+  }
+}
+
+/** Each kind of member is read when it is asked for: of most classes, only the constructor ever is. */
+class DeclaredMembers implements Members {
+  readonly #reader: MemberReader;
+  readonly #summary: DeclarationSummary;
+  #constructors: Signature[] | undefined;
+  #methods: MethodDeclaration[] | undefined;
+  #fields: FieldDeclaration[] | undefined;
+
+  constructor(reader: MemberReader, summary: DeclarationSummary) {
+    this.#reader = reader;
+    this.#summary = summary;
+  }
+
+  get constructors(): readonly Signature[] {
+    const { constructors = [] } = this.#summary;
+    return (this.#constructors ??= constructors.map((each) => new DeclaredConstructor(this.#reader, each)));
+  }
+
+  get methods(): readonly MethodDeclaration[] {
+    if (this.#methods) return this.#methods;
+    const { methods = [], fields = [] } = this.#summary;
+    const hidden = fields.filter((each) => this.#reader.isHiddenMethod(each));
+    return (this.#methods = methods.concat(hidden).map((each) => this.#reader.method(each)));
+  }
+
+  get fields(): readonly FieldDeclaration[] {
+    return (this.#fields ??= (this.#summary.fields ?? [])
+      .filter((each) => !this.#reader.isHiddenMethod(each))
+      .map((each) => this.#reader.field(each)));
+  }
+}
+
+class DeclaredConstructor implements Signature {
+  readonly location: SourceLocation;
+  readonly #reader: MemberReader;
+  readonly #summary: SignatureSummary;
+  #parameters: ParameterDeclaration[] | undefined;
+
+  constructor(reader: MemberReader, summary: SignatureSummary) {
+    this.location = reader.locationOf(summary);
+    this.#reader = reader;
+    this.#summary = summary;
+  }
+
+  get parameters(): readonly ParameterDeclaration[] | undefined {
+    return (this.#parameters ??= this.#reader.parametersOf(this.#summary));
+  }
+}
+
+/** Types are read on demand: listing a class's methods must not parse all that they import. */
+class DeclaredMethod implements MethodDeclaration {
+  readonly name: string;
+  readonly visibility: MethodDeclaration['visibility'];
+  readonly static: boolean;
+  readonly abstract: boolean;
+  readonly async: boolean;
+  declare readonly optional?: true;
+  readonly location: SourceLocation;
+  readonly #reader: MemberReader;
+  readonly #summary: MethodSummary;
+  #parameters: ParameterDeclaration[] | undefined;
+  #returnType: Type | undefined;
+
+  constructor(reader: MemberReader, summary: MethodSummary) {
+    this.name = summary.name;
+    this.visibility = summary.visibility ?? 'public';
+    this.static = summary.static ?? false;
+    this.abstract = summary.abstract ?? false;
+    this.async = summary.async ?? false;
+    if (summary.optional) this.optional = true;
+    this.location = reader.locationOf(summary);
+    this.#reader = reader;
+    this.#summary = summary;
+  }
+
+  get parameters(): readonly ParameterDeclaration[] | undefined {
+    return (this.#parameters ??= this.#reader.parametersOf(this.#summary, this.#summary));
+  }
+
+  get returnType(): Type {
+    return (this.#returnType ??= this.#reader.returnTypeOf(this.#summary));
   }
 }
 
