@@ -17,7 +17,11 @@ export function acceptsClass(advisor: Advisor, subject: AdvisedSubject): boolean
 
 /** Whether an advisor applies to any of the methods. */
 export function canApply(advisor: Advisor, subject: AdvisedSubject, methods: readonly Method[]): boolean {
-  if (!acceptsClass(advisor, subject)) return false;
+  return acceptsClass(advisor, subject) && appliesToAny(advisor, subject, methods);
+}
+
+/** Whether an advisor that has accepted the class applies to any of the methods. */
+export function appliesToAny(advisor: Advisor, subject: AdvisedSubject, methods: readonly Method[]): boolean {
   if (!isPointcutAdvisor(advisor) || advisor.getPointcut().getMethodMatcher() === MethodMatcher.TRUE) return true;
   return methods.some((method) => match(advisor, method, subject) !== false);
 }

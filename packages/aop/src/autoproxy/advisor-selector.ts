@@ -1,5 +1,5 @@
-import type { Class, ClassPath } from '@vernal/core';
-import { acceptsClass, canApply, dependsOnBeanName, introductionsFor } from '../advice/advisor-matching.js';
+import type { Class, ClassPath, ReferenceType } from '@vernal/core';
+import { acceptsClass, appliesToAny, dependsOnBeanName, introductionsFor } from '../advice/advisor-matching.js';
 import { type Advisor, isIntroductionAdvisor } from '../advice/advisor.js';
 import { resolveInterface } from '../pointcut/interface-types.js';
 import type { Method } from '../pointcut/method.js';
@@ -9,15 +9,21 @@ import { methodsIntroducedBy } from '../proxy/proxy-plan.js';
 
 /** What is known of one class, whatever its beans are called. */
 interface ClassMatch {
-  readonly subject: AdvisedSubject;
+  readonly introducedInterfaces: readonly ReferenceType[];
   readonly introducedMethods: readonly Method[];
   /** The advisors that accept the class, and those that can tell only from a bean's name. */
   readonly remaining: readonly Advisor[];
   /** By bean name, if that matters. */
-  readonly selections: Map<
-    string | undefined,
-    { readonly methods: readonly Method[]; readonly advisors: readonly Advisor[] }
-  >;
+  readonly beans: Map<string | undefined, BeanMatch>;
+}
+
+interface BeanMatch {
+  readonly subject: AdvisedSubject;
+  readonly introducedMethods: readonly Method[];
+  /** The advisors that accept the class and the name. */
+  readonly accepting: readonly Advisor[];
+  /** Those that apply to one of these methods. */
+  selection: { readonly methods: readonly Method[]; readonly advisors: readonly Advisor[] } | undefined;
 }
 
 /** Picks the advisors for a bean from a fixed list: by class first, and once for each class. */
@@ -37,25 +43,30 @@ export class AdvisorSelector {
 
   /** False if every advisor rejects the bean by its class or name. Its methods may not all be known yet. */
   mayAdvise(beanClass: Class, beanName: string): boolean {
-    const { remaining, subject } = this.#matchClass(beanClass);
-    const named = { ...subject, beanName };
-    return remaining.some((advisor) => !this.#byName.has(advisor) || acceptsClass(advisor, named));
+    return this.#matchBean(beanClass, beanName).accepting.length > 0;
   }
 
   /** Outermost first. */
   select(beanClass: Class, beanName: string, methods: readonly Method[]): readonly Advisor[] {
-    const match = this.#matchClass(beanClass);
-    if (match.remaining.length === 0) return match.remaining;
-    const key = this.#byName.size > 0 ? beanName : undefined;
-    const known = match.selections.get(key);
-    if (known && sameItems(known.methods, methods)) return known.advisors;
+    const match = this.#matchBean(beanClass, beanName);
+    if (match.accepting.length === 0) return match.accepting;
+    if (match.selection && sameItems(match.selection.methods, methods)) return match.selection.advisors;
 
-    const subject = { ...match.subject, beanName: key };
-    const allMethods = [...methods, ...match.introducedMethods];
-    const eligible = match.remaining.filter((advisor) => canApply(advisor, subject, allMethods));
-    const advisors = eligible.length > 1 ? this.sort(eligible) : eligible;
-    match.selections.set(key, { methods, advisors });
-    return advisors;
+    const allMethods = methods.concat(match.introducedMethods);
+    const eligible = match.accepting.filter((advisor) => appliesToAny(advisor, match.subject, allMethods));
+    match.selection = { methods, advisors: eligible.length > 1 ? this.sort(eligible) : eligible };
+    return match.selection.advisors;
+  }
+
+  #matchBean(beanClass: Class, name: string): BeanMatch {
+    const { beans, introducedInterfaces, introducedMethods, remaining } = this.#matchClass(beanClass);
+    const beanName = this.#byName.size > 0 ? name : undefined;
+    let match = beans.get(beanName);
+    if (match) return match;
+    const subject = plainSubject(beanClass, beanName, introducedInterfaces);
+    const accepting = remaining.filter((advisor) => !this.#byName.has(advisor) || acceptsClass(advisor, subject));
+    beans.set(beanName, (match = { subject, introducedMethods, accepting, selection: undefined }));
+    return match;
   }
 
   #matchClass(beanClass: Class): ClassMatch {
@@ -65,13 +76,13 @@ export class AdvisorSelector {
     const introducedInterfaces = introductions
       .flatMap((each) => each.getInterfaces())
       .map((each) => resolveInterface(each, this.classPath));
-    const subject = { ...plainSubject(beanClass), introducedInterfaces };
+    const subject = plainSubject(beanClass, undefined, introducedInterfaces);
     const remaining = this.candidates.filter((advisor) => this.#byName.has(advisor) || acceptsClass(advisor, subject));
     const match = {
-      subject,
+      introducedInterfaces,
       remaining,
       introducedMethods: methodsIntroducedBy(introductions, beanClass, this.classPath),
-      selections: new Map(),
+      beans: new Map(),
     };
     this.#byClass.set(beanClass, match);
     return match;

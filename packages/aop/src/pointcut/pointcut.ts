@@ -60,6 +60,10 @@ export function matchMethod(matcher: MethodMatcher, method: Method, subject: Adv
 }
 
 /** A subject of which nothing is known but its class, and perhaps its name. */
-export function plainSubject(targetClass: Class, beanName?: string): AdvisedSubject {
-  return { targetClass, beanName, kind: undefined, introducedInterfaces: [] };
+export function plainSubject(
+  targetClass: Class,
+  beanName?: string,
+  introducedInterfaces: AdvisedSubject['introducedInterfaces'] = [],
+): AdvisedSubject {
+  return { targetClass, beanName, kind: undefined, introducedInterfaces };
 }

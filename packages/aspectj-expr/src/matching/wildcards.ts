@@ -8,8 +8,9 @@ export function compileGlob(pattern: string): NameTest {
   const [first = '', ...middle] = pattern.split('*');
   const last = middle.pop();
   if (last === undefined) return (name) => name === pattern;
+  const shortest = pattern.length - middle.length - 1;
   return (name) => {
-    if (!name.startsWith(first) || !name.endsWith(last)) return false;
+    if (name.length < shortest || !name.startsWith(first) || !name.endsWith(last)) return false;
     let position = first.length;
     for (const part of middle) {
       const found = name.indexOf(part, position);
@@ -42,13 +43,21 @@ export function matchSequence<P, I>(
   items: readonly I[],
   matches: (pattern: P, item: I) => boolean,
 ): boolean {
-  let [next, gap, gapEnd] = [0, -1, 0];
+  let next = 0;
+  let gap = -1;
+  let gapEnd = 0;
   for (let item = 0; item < items.length;) {
     const pattern = patterns[next];
-    if (pattern === '..') [gap, gapEnd] = [next++, item];
-    else if (pattern !== undefined && matches(pattern, items[item]!)) [next, item] = [next + 1, item + 1];
-    else if (gap >= 0) [next, item] = [gap + 1, ++gapEnd];
-    else return false;
+    if (pattern === '..') {
+      gap = next++;
+      gapEnd = item;
+    } else if (pattern !== undefined && matches(pattern, items[item]!)) {
+      next++;
+      item++;
+    } else if (gap >= 0) {
+      next = gap + 1;
+      item = ++gapEnd;
+    } else return false;
   }
   while (patterns[next] === '..') next++;
   return next === patterns.length;

@@ -67,15 +67,10 @@ export class DeclaredMethod implements MethodInfo {
 
   #signatureOf(declaration: MethodDeclaration): SignatureInfo {
     const typeOf = (type: Type): TypeInfo => this.#model.ofType(type);
-    const parameters = (): readonly ParameterInfo[] => this.#parametersOf(declaration, typeOf);
-    return {
-      get returnType() {
-        return typeOf(declaration.returnType);
-      },
-      get parameters() {
-        return parameters();
-      },
-    };
+    return new LazySignature(
+      () => typeOf(declaration.returnType),
+      () => this.#parametersOf(declaration, typeOf),
+    );
   }
 
   #parametersOf({ parameters, returnType }: MethodDeclaration, typeOf: (type: Type) => TypeInfo): ParameterInfo[] {
@@ -86,14 +81,46 @@ export class DeclaredMethod implements MethodInfo {
     }
     const annotationsAt = (index: number): AnnotationInfo[] =>
       this.#model.annotations(parameterAnnotationsOf(this.#method.declaringClass, this.name, index));
-    return parameters.map(({ type, rest }, index) => ({
-      rest,
-      get type() {
-        return typeOf(type);
-      },
-      get annotations() {
-        return annotationsAt(index);
-      },
-    }));
+    return parameters.map(
+      ({ type, rest }, index) =>
+        new LazyParameter(
+          rest,
+          () => typeOf(type),
+          () => annotationsAt(index),
+        ),
+    );
+  }
+}
+
+// Classes, since V8 makes an object literal with getters many times more slowly.
+
+class LazySignature implements SignatureInfo {
+  constructor(
+    private readonly readReturnType: () => TypeInfo,
+    private readonly readParameters: () => readonly ParameterInfo[],
+  ) {}
+
+  get returnType(): TypeInfo {
+    return this.readReturnType();
+  }
+
+  get parameters(): readonly ParameterInfo[] {
+    return this.readParameters();
+  }
+}
+
+class LazyParameter implements ParameterInfo {
+  constructor(
+    readonly rest: boolean,
+    private readonly readType: () => TypeInfo,
+    private readonly readAnnotations: () => readonly AnnotationInfo[],
+  ) {}
+
+  get type(): TypeInfo {
+    return this.readType();
+  }
+
+  get annotations(): readonly AnnotationInfo[] {
+    return this.readAnnotations();
   }
 }

@@ -44,6 +44,7 @@ const models = new WeakMap<ClassPath, TypeModel>();
 export class TypeModel {
   readonly #byClass = new WeakMap<Class, DeclaredType>();
   readonly #byDeclaration = new WeakMap<TypeDeclaration, DeclaredType>();
+  readonly #primitives = new Map<string, TypeInfo>();
 
   static of(classPath: ClassPath): TypeModel {
     if (!models.has(classPath)) models.set(classPath, new TypeModel(classPath));
@@ -79,10 +80,9 @@ export class TypeModel {
       case 'reference':
         return this.ofReference(type);
       case 'primitive': {
-        const names = [type.name, ...(JAVA_NAMES[type.name] ?? [])];
-        const supertypes = type.name === 'string' ? [ANY] : [];
-        const kind = type.name === 'object' ? 'other' : 'primitive';
-        return { ...NOTHING_MORE, id: type.name, kind, names, supertypes, isInstance: test };
+        if (type !== given) return primitiveOf(type.name, test);
+        if (!this.#primitives.has(type.name)) this.#primitives.set(type.name, primitiveOf(type.name, test));
+        return this.#primitives.get(type.name)!;
       }
       case 'array':
         return arrayOf(() => this.ofType(type.element), test);
@@ -221,6 +221,19 @@ export function loadExport(classPath: ClassPath, name: string): Class {
 
 export function missing({ reason }: UnreadType): MissingTypeException {
   return new MissingTypeException(reason);
+}
+
+function primitiveOf(name: string, test: (value: unknown) => boolean): TypeInfo {
+  const names = [name, ...(JAVA_NAMES[name] ?? [])];
+  const supertypes = name === 'string' ? [ANY] : [];
+  return {
+    ...NOTHING_MORE,
+    id: name,
+    kind: name === 'object' ? 'other' : 'primitive',
+    names,
+    supertypes,
+    isInstance: test,
+  };
 }
 
 function arrayOf(element: () => TypeInfo, test: (value: unknown) => boolean): TypeInfo {
