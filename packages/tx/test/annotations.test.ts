@@ -16,7 +16,8 @@ async function start(classes: Class[], managers: Record<string, object>, options
   @Configuration()
   @EnableTransactionManagement(options)
   class Config {}
-  const context = new AnnotationConfigApplicationContext();
+  // The fixtures have a method of undeclared type on purpose, of which start-up warns.
+  const context = new AnnotationConfigApplicationContext([], { logger: { warn() {} } });
   context.register(Config, ...classes);
   for (const [name, manager] of Object.entries(managers)) context.getBeanFactory().registerSingleton(name, manager);
   await context.refresh();

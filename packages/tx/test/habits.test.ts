@@ -90,6 +90,22 @@ describe('habits from Spring', () => {
     expect(warnings.join()).to.match(/^@Transactional has no effect on 'probe'. Add @EnableTransactionManagement/);
   });
 
+  it("warns at start-up of a method that its class's annotation cannot cover", async () => {
+    @Transactional()
+    class Reports {
+      total() {
+        return this.load();
+      }
+
+      private load() {
+        return isInside();
+      }
+    }
+    const warnings: string[] = [];
+    await (await start([Enabled, Reports], warnings)).close();
+    expect(warnings.join()).to.match(/^A call through a transactional proxy will fail for Reports.total: /);
+  });
+
   it('runs inside an aspect that has an order, and outside one that has none', async () => {
     const seen: string[] = [];
     @Aspect()

@@ -132,14 +132,14 @@ async function readAspect(
   }).catch((error) => faults.length === 0 && problems.push(error));
   for (const [error, member] of faults) {
     // Advice is not at fault for naming a pointcut that is.
-    const text = JSON.stringify(member.attributes);
-    if (
-      !faults.some(
-        ([, other]) =>
-          other !== member && new RegExp(`[^\\w.*] ?${String(other.name).replaceAll('$', '\\$')}\\(`).test(text),
-      )
-    )
-      problems.push(error);
+    const isEcho = faults.some(([, other]) => other !== member && namesPointcut(member, String(other.name)));
+    if (!isEcho) problems.push(error);
   }
   return advisors;
+}
+
+/** Whether a member's expression has `name(`, and not as the end of a longer name or of a method pattern. */
+function namesPointcut({ attributes }: AnnotatedMember, name: string): boolean {
+  const reference = new RegExp(`[^\\w.*] ?${name.replaceAll('$', '\\$')}\\(`);
+  return reference.test(JSON.stringify(attributes));
 }

@@ -189,10 +189,6 @@ describe('@Aspect', () => {
 
     it('a misspelt attribute, a misplaced join point and an annotation with no type', () => {
       @Aspect()
-      class Attribute {
-        @Before({ value: 'within(*)', argName: 'x' } as never) note(): void {}
-      }
-      @Aspect()
       class Misplaced {
         @Before('args(item)') note(_item: string, _call: JoinPoint): void {}
       }
@@ -200,8 +196,8 @@ describe('@Aspect', () => {
       class Vague {
         @Before('@annotation(_marker)') note(_marker: object): void {}
       }
-      expect(refusal(Attribute)).to.equal(
-        "The annotation on Attribute.note (here) has no attribute 'argName'. Did you mean 'argNames'?",
+      expect(() => Before({ value: 'within(*)', argName: 'x' } as never)).to.throw(
+        "@Before has no attribute 'argName'. Did you mean 'argNames'?",
       );
       expect(refusal(Misplaced)).to.equal('Misplaced.note (here) must take its join point as the first parameter.');
       expect(refusal(Vague)).to.contain('Declare it as _marker: AttributesOf<typeof TheAnnotation>.');

@@ -83,7 +83,8 @@ function attributesFrom<Attributes>(args: unknown[], name: string, options: Anno
   const attributes: Record<string, unknown> = { ...options.defaults };
   if (isPlainObject(given)) {
     const { main, attributeNames } = options;
-    const valueIsMain = main !== undefined && !(main in given) && !attributeNames?.includes('value' as never);
+    const hasOwnValue = 'value' in attributes || attributeNames?.includes('value' as never);
+    const valueIsMain = main !== undefined && !(main in given) && !hasOwnValue;
     for (const [written, value] of Object.entries(given)) {
       const key = written === 'value' && valueIsMain ? main : written;
       if (attributeNames?.includes(key as never) === false) throw unknownAttribute(name, key, attributeNames);

@@ -35,6 +35,8 @@ export class TransactionInterceptor implements MethodInterceptor {
   /** By qualifier. The default has none. */
   readonly #managers = new Map<string | undefined, PlatformTransactionManager>();
   readonly #wantedManagers = new Set<string | undefined>();
+  /** The methods of which it is not known whether they return a promise. */
+  readonly #undecided = new Set<string>();
 
   // A default, and not `?`, marks the class as one that takes nothing, whose constructor is not autowired.
   constructor(
@@ -74,8 +76,12 @@ export class TransactionInterceptor implements MethodInterceptor {
   /** Whether the source has an attribute for a method. Its manager is then looked for at the end of start-up. */
   appliesTo(method: Method, targetClass: Class): boolean {
     const plan = this.#planFor(method, targetClass);
-    if (plan) this.#wantedManagers.add(plan.qualifier);
-    return plan !== undefined;
+    if (!plan) return false;
+    this.#wantedManagers.add(plan.qualifier);
+    // A class's helper may never be called through the proxy, so this cannot stop start-up.
+    const isPublic = (): boolean => (method.declarations[0]?.visibility ?? 'public') === 'public';
+    if (method.returnsPromise === undefined && isPublic()) this.#undecided.add(String(method));
+    return true;
   }
 
   setBeanFactory(beanFactory: BeanFactory): void {
@@ -90,6 +96,11 @@ export class TransactionInterceptor implements MethodInterceptor {
   /** Makes a missing manager stop start-up, and not the first call. */
   async afterSingletonsInstantiated(): Promise<void> {
     for (const qualifier of this.#wantedManagers) await this.#findManager(qualifier);
+    if (this.#undecided.size === 0) return;
+    this.#beanFactory?.logger.warn(
+      `A call through a transactional proxy will fail for ${[...this.#undecided].join(', ')}: it is not known whether ` +
+        'that returns a promise. Make it async, or declare its return type.',
+    );
   }
 
   invoke(invocation: MethodInvocation): unknown {

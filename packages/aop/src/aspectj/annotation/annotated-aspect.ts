@@ -9,7 +9,6 @@ import {
   classType,
   type ConfigurableListableBeanFactory,
   declarationOf,
-  didYouMean,
   findAnnotation,
   findField,
   hasAnnotations,
@@ -46,13 +45,13 @@ import { type Instantiation, perObject, perType } from './per-clause.js';
 
 type AdviceAttributes = Partial<AfterReturningAttributes & AfterThrowingAttributes>;
 
-/** Outermost first, with the attributes that each takes besides `value` and `argNames`. */
-const ADVICE: readonly (readonly [AdviceKind, Annotation<AdviceAttributes>, ...string[]])[] = [
+/** Outermost first. */
+const ADVICE: readonly (readonly [AdviceKind, Annotation<AdviceAttributes>])[] = [
   ['around', Around],
   ['before', Before],
   ['after', After],
-  ['afterReturning', AfterReturning, 'pointcut', 'returning'],
-  ['afterThrowing', AfterThrowing, 'pointcut', 'throwing'],
+  ['afterReturning', AfterReturning],
+  ['afterThrowing', AfterThrowing],
 ];
 
 /** Where an aspect's expressions look names up. */
@@ -99,11 +98,11 @@ class AspectReader {
     const instances = this.#instantiation();
     const aspect = instances ? this.source : onlyOnce(this.source);
     this.#each(pointcutsOf(this.#class), (member) => this.#checkPointcut(member));
-    const advice = ADVICE.flatMap(([kind, annotation, ...extras]) =>
+    const advice = ADVICE.flatMap(([kind, annotation]) =>
       this.#each(annotatedMembers(this.#class, annotation).sort(byName), (member) => {
         const method = new AspectMethod(this.#class, member);
         const { argNames, returning, throwing } = member.attributes;
-        const pointcut = this.#pointcut(expressionOf(method, member.attributes, extras), method.source);
+        const pointcut = this.#pointcut(expressionOf(method, member.attributes), method.source);
         const outcome = returning ?? throwing;
         return new AspectJPointcutAdvisor({
           kind,
@@ -159,7 +158,7 @@ class AspectReader {
   /** A fault is reported where the pointcut is declared, and even if nothing uses it. */
   #checkPointcut(member: AnnotatedMember<AdviceAttributes>): void {
     const method = new AspectMethod(this.#class, member);
-    const expression = expressionOf(method, member.attributes, []);
+    const expression = expressionOf(method, member.attributes);
     const pointcut = this.#pointcut(expression, method.source);
     const { formals } = compilingAt(method.source, () =>
       bindParameters(method, { expression, argNames: member.attributes.argNames }, pointcut.scope),
@@ -202,14 +201,8 @@ class AspectReader {
   }
 }
 
-function expressionOf(method: AspectMethod, attributes: AdviceAttributes, extras: readonly string[]): string {
-  const known = ['value', 'argNames', ...extras];
-  const unknown = Object.keys(attributes).find((key) => !known.includes(key));
+function expressionOf(method: AspectMethod, attributes: AdviceAttributes): string {
   const expression = attributes.pointcut ?? attributes.value;
-  if (unknown === undefined && typeof expression === 'string') return expression;
-  const problem =
-    unknown === undefined
-      ? 'needs a pointcut expression.'
-      : `has no attribute '${unknown}'.${didYouMean(unknown, known) || ` It takes: ${known.join(', ')}.`}`;
-  throw new AopConfigException(`The annotation on ${method}${at(method.source)} ${problem}`);
+  if (typeof expression === 'string') return expression;
+  throw new AopConfigException(`The annotation on ${method}${at(method.source)} needs a pointcut expression.`);
 }

@@ -36,14 +36,14 @@ export interface DeclareParentsAttributes {
 }
 
 // An arrow-function property is a field to a decorator.
-const ON_ADVICE = { main: 'value', targets: ['method', 'field'] } as const;
+const ON_ADVICE = { main: 'value', attributeNames: ['value', 'argNames'], targets: ['method', 'field'] } as const;
 
 /** Marks a class whose methods are advice. With `perthis(...)`, `pertarget(...)` or `pertypewithin(...)`, it has many instances. */
 export const Aspect = createAnnotation<{ value?: string }, 'value'>('Aspect', { main: 'value', targets: ['class'] });
 
 /** Gives an expression the name of a method, whose body never runs. `Pointcut.TRUE` selects every method. */
 export const Pointcut = Object.assign(
-  createAnnotation<PointcutAttributes, 'value'>('Pointcut', { main: 'value', targets: ['method'] }),
+  createAnnotation<PointcutAttributes, 'value'>('Pointcut', { ...ON_ADVICE, targets: ['method'] }),
   Pointcuts,
 );
 /** Says where advice applies. */
@@ -59,13 +59,20 @@ export const Before = createAnnotation<PointcutAttributes, 'value'>('Before', ON
 export const After = createAnnotation<PointcutAttributes, 'value'>('After', ON_ADVICE);
 
 /** Runs after the selected methods have returned, or their promises are fulfilled. */
-export const AfterReturning = createAnnotation<AfterReturningAttributes, 'value'>('AfterReturning', ON_ADVICE);
+export const AfterReturning = createAnnotation<AfterReturningAttributes, 'value'>('AfterReturning', {
+  ...ON_ADVICE,
+  attributeNames: ['value', 'argNames', 'pointcut', 'returning'],
+});
 
 /** Runs after the selected methods have thrown, or their promises are rejected. */
-export const AfterThrowing = createAnnotation<AfterThrowingAttributes, 'value'>('AfterThrowing', ON_ADVICE);
+export const AfterThrowing = createAnnotation<AfterThrowingAttributes, 'value'>('AfterThrowing', {
+  ...ON_ADVICE,
+  attributeNames: ['value', 'argNames', 'pointcut', 'throwing'],
+});
 
 /** Gives the beans that match a type pattern the interface that is the type of this field. */
 export const DeclareParents = createAnnotation<DeclareParentsAttributes, 'value'>('DeclareParents', {
   main: 'value',
+  attributeNames: ['value', 'defaultImpl', 'type'],
   targets: ['field'],
 });
