@@ -56,11 +56,13 @@ function borrowingTarget(method: Method, chain: Chain, outward: Outward): Chain 
 
 function unadvisedEntry(key: typeof STATE, prototype: object, name: string, detour: Detour, outward: Outward): Entry {
   return function (...args) {
-    const state = this?.[key];
-    if (state?.prototype !== prototype) return detour(this, args);
+    // With `?.`, V8 checks each object twice.
+    if (this == null) return detour(this, args);
+    const state = this[key];
+    if (state === undefined || state.prototype !== prototype) return detour(this, args);
     const target = state.target as Callable;
     const result = target[name]!(...args);
-    return typeof result === 'object' ? outward(result, target, this!) : result;
+    return typeof result === 'object' ? outward(result, target, this) : result;
   };
 }
 

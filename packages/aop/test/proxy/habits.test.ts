@@ -47,6 +47,23 @@ describe('habits from Spring', () => {
     }
   });
 
+  it('gives the proxy for the this of an async method, while its after advice sees the target', async () => {
+    class Pool {
+      async open(): Promise<this> {
+        return this;
+      }
+    }
+    const target = new Pool();
+    const seen: unknown[] = [];
+    const after = { afterReturning: (result: unknown) => void seen.push(result) };
+    const waiting = { afterReturning: async (result: unknown) => void seen.push(result) };
+    for (const advice of [[after], [waiting], [after, waiting], [noting([]), after]]) {
+      const proxy = classProxy(target, ...advice);
+      expect(await proxy.open()).to.equal(proxy);
+    }
+    expect(seen.map((each) => each === target)).to.eql([true, true, true, true, true]);
+  });
+
   it("takes a function as an interceptor, which can read the method's annotations", () => {
     const factory = new ProxyFactory(new Client());
     const scaling = (call: MethodInvocation): unknown =>

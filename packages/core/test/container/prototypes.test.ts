@@ -86,6 +86,21 @@ describe('a prototype that is asked for again and again', () => {
     }
   });
 
+  it('is whole, and fails by the same path, in a tree too large for one function', async () => {
+    const levels = Array.from({ length: 8 }, (_, level) => {
+      const below = level < 7 ? [ref(`level${level + 1}`), ref(`level${level + 1}`)] : [];
+      return [`level${level}`, part(`level${level}`, { constructorArgs: args(`level${level}`, ...below) })];
+    });
+    const partsOf = (bean: any): unknown[] => (bean ? [bean, ...partsOf(bean.first), ...partsOf(bean.second)] : []);
+    const [fresh, used] = [await start(Object.fromEntries(levels)), await start(Object.fromEntries(levels))];
+    const [first, second] = [used.getBean('level0'), used.getBean('level0')];
+    expect(second).to.eql(first);
+    expect(new Set([...partsOf(first), ...partsOf(second)]).size).to.equal(2 * 255);
+    failing = 'level7 new';
+    const expected = await failure(() => fresh.getBean('level0'));
+    expect((await failure(() => used.getBean('level0'))).message).to.equal(expected.message);
+  });
+
   it('says so if an init method turns out to be async', async () => {
     const context = await tree();
     context.getBean(NAME);

@@ -242,4 +242,10 @@ describe('readXmlDocument', () => {
     ]);
     expect([root.attribute('x'), d!.text, d!.location.line]).to.deep.equal(['1', '007', 2]);
   });
+
+  it('keeps all white space in text, and none that only indents children', () => {
+    const folder = folderWith('<a>\n <b> <!-- c --> </b>\n <c>x <i/> <i/> y</c>\n <d> <![CDATA[z]]> </d>\n</a>');
+    const root = readXmlDocument(path.join(folder, 'app.xml'));
+    expect([root, ...root.children].map(({ text }) => text)).to.deep.equal(['', '  ', 'x   y', ' z ']);
+  });
 });

@@ -184,7 +184,7 @@ export function propertyStep({ record }: Pick<BeanJob, 'record'>, path: string, 
   const { source, propertyLines } = record.definition;
   const line = propertyLines?.get(path);
   const location = source && line !== undefined ? { file: source.file, line } : undefined;
-  return { description: `property '${path}'`, location, wants };
+  return { description: `property '${path}'`, kind: undefined, location, wants };
 }
 
 /** An unknown property fails once those before it are set. */

@@ -63,7 +63,8 @@ export class RecipeRecorder {
 
   did(action: Action, values: readonly unknown[], step: Step): void {
     if (this.#spoiled) return;
-    this.#instructions.push({ ...action, step, values: values.map((value) => this.#ingredient(value)) });
+    // Node 20 gives a spread object that gains properties a hidden class of its own, which takes a microsecond.
+    this.#instructions.push(Object.assign(action, { step, values: values.map((value) => this.#ingredient(value)) }));
   }
 
   finish(): Recipe | undefined {

@@ -49,6 +49,17 @@ export interface DeclarationFacts {
   readonly twinOf?: Declaration;
 }
 
+/** All that a class or an interface is. */
+export interface Heritage {
+  /** Itself first, then its superclasses, then the interfaces. */
+  readonly types: readonly ReferenceType[];
+  /** The object types that it implements through aliases. */
+  readonly shapes: readonly Type[];
+  /** Set if an `implements` clause on the way was erased, so that `types` may lack interfaces. */
+  readonly erased: UnreadType | undefined;
+  readonly revision: number;
+}
+
 /** A class, an interface or an enum. It reads its summary, and what that refers to, when first asked. */
 export class Declaration implements TypeDeclaration {
   readonly kind: TypeDeclaration['kind'];
@@ -57,6 +68,8 @@ export class Declaration implements TypeDeclaration {
   runtimeClass: Class | undefined = undefined;
   /** Whether anyone has been told its supertypes, and must hear if they change. */
   isHeritageRead = false;
+  /** Kept for `heritageOf`. */
+  heritage: Heritage | undefined = undefined;
   readonly #linker: Linker;
   #place: Place | undefined;
   #members: Members | undefined;

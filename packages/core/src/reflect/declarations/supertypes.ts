@@ -1,26 +1,19 @@
 import { hierarchy } from '../declared-interfaces.js';
 import type { ReferenceType, Type, TypeDeclaration, UnreadType } from '../type-model.js';
-import type { Declaration } from './declaration.js';
+import type { Declaration, Heritage } from './declaration.js';
 import { reference } from './types.js';
 
-/** All that a class or an interface is. */
-export interface Heritage {
-  /** Itself first, then its superclasses, then the interfaces. */
-  readonly types: readonly ReferenceType[];
-  /** The object types that it implements through aliases. */
-  readonly shapes: readonly Type[];
-  /** Set if an `implements` clause on the way was erased, so that `types` may lack interfaces. */
-  readonly erased: UnreadType | undefined;
-  readonly revision: number;
-}
-
-const known = new WeakMap<object, Heritage>();
+const withArguments = new WeakMap<ReferenceType, Heritage>();
 
 export function heritageOf(type: ReferenceType): Heritage {
-  const key = type.typeArguments.length === 0 ? type.declaration : type;
-  let heritage = known.get(key);
-  if (heritage?.revision !== hierarchy.revision) known.set(key, (heritage = readHeritage(type)));
-  return heritage!;
+  const declaration = type.declaration as Declaration;
+  const isPlain = type.typeArguments.length === 0;
+  const known = isPlain ? declaration.heritage : withArguments.get(type);
+  if (known?.revision === hierarchy.revision) return known;
+  const heritage = readHeritage(type);
+  if (isPlain) declaration.heritage = heritage;
+  else withArguments.set(type, heritage);
+  return heritage;
 }
 
 /** A type and its superclasses, nearest first. Reads no `implements` clause. */

@@ -75,7 +75,10 @@ export class TypeIndex {
   freshEntry(file: string): IndexEntry | undefined {
     const entry = this.entries.get(file);
     if (entry?.fingerprints === undefined) return entry;
-    const files = fingerprintedFiles(file, this.fileOf(entry.source));
+    const source = this.fileOf(entry.source);
+    // The entry was made from the source alone. The other files matter where that has not been deployed.
+    if (entry.fingerprints.source !== undefined && fingerprintOf(source) === entry.fingerprints.source) return entry;
+    const files = fingerprintedFiles(file, source);
     for (const [role, recorded] of Object.entries(entry.fingerprints)) {
       const changed = files[role as keyof Fingerprints];
       // A deployment may leave out any of them.
