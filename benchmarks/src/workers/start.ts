@@ -1,0 +1,19 @@
+import { checkWeb } from '../apps/check.js';
+import { loadLibrary } from '../containers/container.js';
+import { finish, readJob } from './job.js';
+
+const { library, app, by, withImport } = readJob<'start'>();
+
+function heapInUse(): number {
+  gc!();
+  return process.memoryUsage().heapUsed;
+}
+
+if (!withImport) await loadLibrary(library);
+const heapBefore = heapInUse();
+const startedAt = performance.now();
+const container = await (await loadLibrary(library))(app, 'start');
+const ms = performance.now() - startedAt;
+const heap = heapInUse() - heapBefore;
+await checkWeb(app, container, by);
+finish({ ms, heap });
