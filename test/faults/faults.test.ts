@@ -7,7 +7,8 @@ import { expect } from 'chai';
 async function run(script: string, argument: string) {
   const file = path.join(import.meta.dirname, 'fixtures', script);
   // Optimized code would count as heap, and keeps growing for thousands of cycles.
-  const args = ['--max-opt=0', '--expose-gc', '--import=tsx', file, argument];
+  // So would generated code in V8's compilation cache, which newer versions empty only when memory runs short.
+  const args = ['--max-opt=0', '--no-compilation-cache', '--expose-gc', '--import=tsx', file, argument];
   return JSON.parse((await promisify(execFile)(process.execPath, args, { timeout: 280_000 })).stdout);
 }
 
