@@ -105,9 +105,17 @@ async function readBean(element: XmlElement, context: ElementContext, lineByName
       names.push(definition.className);
   }
 
-  const bean = await context.decorate(element, { name: names[0]!, aliases: names.slice(1), definition });
+  const plain = { name: names[0]!, aliases: names.slice(1), definition };
+  const bean = hasForeignParts(element) ? await context.decorate(element, plain) : plain;
   context.registerBean(element, bean.definition, bean.name);
   for (const alias of bean.aliases) registry.registerAlias(bean.name, alias);
+}
+
+function hasForeignParts({ attributes, children }: XmlElement): boolean {
+  return (
+    attributes.some(({ namespace }) => namespace !== '') ||
+    children.some(({ namespace }) => namespace !== BEANS_NAMESPACE)
+  );
 }
 
 function readAlias(element: XmlElement, { registry }: ElementContext): void {

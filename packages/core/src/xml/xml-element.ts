@@ -102,11 +102,13 @@ export class XmlElement {
 
   /** Rejects every attribute, child and text that `shape` does not allow, all in one error, with suggestions. */
   check(shape: ElementShape): void {
-    const attributes = this.attributes.filter((attribute) => !this.#allowsAttribute(shape, attribute));
-    const children = this.children.filter((child) => !this.#allowsChild(shape, child));
+    const isStrayAttribute = (attribute: XmlAttribute): boolean => !this.#allowsAttribute(shape, attribute);
+    const isStrayChild = (child: XmlElement): boolean => !this.#allowsChild(shape, child);
     const hasStrayText = !shape.text && this.text !== '' && /[^ \t\n\r]/.test(this.text);
-    if (attributes.length === 0 && children.length === 0 && !hasStrayText) return;
+    if (!this.attributes.some(isStrayAttribute) && !this.children.some(isStrayChild) && !hasStrayText) return;
 
+    const attributes = this.attributes.filter(isStrayAttribute);
+    const children = this.children.filter(isStrayChild);
     const problems: ParsingProblem[] = [
       ...attributes.slice(0, MAX_PROBLEMS).map((attribute) => unknownAttribute(this, attribute, shape)),
       ...children.slice(0, MAX_PROBLEMS).map((child) => unknownChild(this, child, shape)),

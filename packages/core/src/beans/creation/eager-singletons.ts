@@ -12,9 +12,12 @@ import type { FactoryParts } from './factory-parts.js';
 
 /** Imports the class of every definition, inner ones included, in their order. */
 export async function loadBeanClasses({ catalog, classPath, finder }: FactoryParts): Promise<void> {
-  for (const name of catalog.definitionNames()) {
-    for (const record of recordsOf(name, catalog)) {
-      const loading = record.loadClass(classPath);
+  const names = catalog.definitionNames();
+  for (let index = 0; index < names.length; index++) {
+    const records = recordsOf(names[index]!, catalog);
+    // Start-up comes here after each factory post-processor, in code too cold for V8 to do without the iterators.
+    for (let at = 0; at < records.length; at++) {
+      const loading = records[at]!.loadClass(classPath);
       if (loading) await loading.then(() => finder.forgetTypes());
     }
   }

@@ -21,7 +21,7 @@ import type { BeanJob } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
 import type { Injector } from './injector.js';
 import { forUntypedLibrary } from './library-values.js';
-import { referencedName, type ValueResolver } from './value-resolver.js';
+import { isOfPlainClass, referencedName, type ValueResolver } from './value-resolver.js';
 
 type Callable = (...args: never[]) => unknown;
 
@@ -116,7 +116,8 @@ export class Instantiator {
     for (const binding of this.#bind(job, () =>
       bindArguments({ executable, args: constructorArgs, autowire, metadata, classPath, fits, canResolve }),
     )) {
-      const value = yield* this.#valueOf(binding, resolved, job);
+      const given = binding.argument && resolved.get(binding.argument);
+      const value = isOfPlainClass(given, binding.parameter.type) ? given : yield* this.#valueOf(binding, given, job);
       if (binding.parameter.rest) args.push(...((value ?? []) as unknown[]));
       else args.push(value);
     }
@@ -134,18 +135,13 @@ export class Instantiator {
     }
   }
 
-  *#valueOf(
-    { parameter, description, argument, dependency }: Binding,
-    resolved: Map<ConstructorArgument, unknown>,
-    job: BeanJob,
-  ): Task<unknown> {
+  *#valueOf({ parameter, description, argument, dependency }: Binding, value: unknown, job: BeanJob): Task<unknown> {
     if (dependency) {
-      const value = yield* this.injector.resolve(dependency, job);
-      return value === undefined && !parameter.optional && takesOnlyNull(parameter.type) ? null : value;
+      const found = yield* this.injector.resolve(dependency, job);
+      return found === undefined && !parameter.optional && takesOnlyNull(parameter.type) ? null : found;
     }
     if (!argument) return undefined;
     job.at({ description, kind: 'argument' });
-    const value = resolved.get(argument);
     const type = argumentType(parameter, argument, value, this.parts.classPath);
     const given = forUntypedLibrary(
       { written: argument.value, value, place: description },

@@ -2,6 +2,7 @@ import type { Container } from '../../expression/scope.js';
 import type { Type } from '../../reflect/type-model.js';
 import { runtimeClassOf } from '../../reflect/type-reader.js';
 import { UNKNOWN } from '../../reflect/type-relations.js';
+import { isObject } from '../../support/plain-object.js';
 import { looksSecret } from '../../support/secrets.js';
 import { evaluateBeanExpression, hasExpression } from '../convert/bean-expressions.js';
 import { classNamesIn } from '../convert/class-conversion.js';
@@ -27,7 +28,8 @@ export function referencedName(value: unknown): string | undefined {
 }
 
 /** The usual injection, which no converter has a say in: an instance of the very class that is wanted. */
-function isOfPlainClass(value: unknown, type: Type): boolean {
+export function isOfPlainClass(value: unknown, type: Type): boolean {
+  if (!isObject(value)) return false;
   const wanted = isUserClass(type) && type.typeArguments.length === 0 ? runtimeClassOf(type.declaration) : undefined;
   return wanted !== undefined && value instanceof wanted;
 }
@@ -40,7 +42,10 @@ export class ValueResolver {
   ) {}
 
   resolve(value: unknown, job: BeanJob): Task<unknown> {
-    return value instanceof RuntimeBeanReference ? this.#reference(value, job) : this.#other(value, job);
+    if (!(value instanceof RuntimeBeanReference)) return this.#other(value, job);
+    const { bean, toParent, text } = value;
+    const isPlain = typeof bean === 'string' && !toParent && !hasExpression(text ?? bean);
+    return isPlain ? this.bean(bean, job) : this.#reference(value, job);
   }
 
   *#other(value: unknown, job: BeanJob): Task<unknown> {
