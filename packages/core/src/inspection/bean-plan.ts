@@ -2,7 +2,7 @@ import { orUndefined } from '../beans/convert/choice-conversion.js';
 import { VALUE_CLASSES } from '../beans/creation/instantiator.js';
 import { destroyMethodsOf, initMethodsOf } from '../beans/creation/lifecycle-methods.js';
 import { overrideMethod } from '../beans/creation/method-overrides.js';
-import { propertyStep } from '../beans/creation/populator.js';
+import { propertyStep } from '../beans/creation/property-writer.js';
 import { parsePropertyPath } from '../beans/creation/property-path.js';
 import { autowiredProperties, autowireModeOf } from '../beans/matching/autowired-properties.js';
 import { accessorName, type WritableProperty, writableProperty } from '../beans/matching/properties.js';

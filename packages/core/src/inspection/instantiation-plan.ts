@@ -1,5 +1,6 @@
 import { Configuration } from '../annotation/stereotypes.js';
-import { argumentType, callableOf, valueFits, wiringOf } from '../beans/creation/instantiator.js';
+import { argumentType, valueFits, wiringOf } from '../beans/creation/argument-resolver.js';
+import { callableOf } from '../beans/creation/instantiator.js';
 import type { ConstructorArgument } from '../beans/definition/bean-definition.js';
 import type { DependencyDescriptor } from '../beans/injection.js';
 import { bindArguments, type Binding, type BindingRequest } from '../beans/matching/argument-binder.js';

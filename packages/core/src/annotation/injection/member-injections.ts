@@ -1,4 +1,4 @@
-import { takesOnlyNull } from '../../beans/creation/instantiator.js';
+import { takesOnlyNull } from '../../beans/creation/argument-resolver.js';
 import type { DependencyDescriptor, DependencyHints, MemberInjection } from '../../beans/injection.js';
 import {
   type AnnotatedMember,

@@ -1,13 +1,13 @@
 import type { Class } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
 import { isFactoryBean, isObject } from '../callbacks.js';
-import { BeanCurrentlyInCreationException, describeBean } from '../errors.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { Task } from '../scheduling/creation.js';
 import { creationFailure } from '../scheduling/failures.js';
 import { BeanJob, type BeanSource } from './bean-job.js';
 import type { Destroyer } from './destroyer.js';
+import { EarlyReference } from './early-reference.js';
 import type { FactoryParts } from './factory-parts.js';
 import { Initializer } from './initializer.js';
 import { Injector } from './injector.js';
@@ -84,7 +84,7 @@ export class BeanCreator {
     if (!isObject(raw)) return raw;
     const processors = this.processorsFor(record, classOf(raw));
     this.#prepare(raw, job, processors);
-    const takenEarlyReference = this.#exposeEarlyReference(raw, job, processors);
+    const early = new EarlyReference(raw, job, processors, this.parts);
     if (this.populator.hasWorkFor(raw, record, processors)) yield* this.populator.populate(raw, job, processors);
     const initialized = yield* this.initializer.initialize(raw, job, processors);
     // From here on the bean has started, so it is destroyed even if a post-processor fails.
@@ -97,7 +97,7 @@ export class BeanCreator {
       processors.length === 0
         ? initialized
         : yield* this.initializer.postProcess('postProcessAfterInitialization', initialized, job.name, processors);
-    const bean = this.#reconcile(job, raw, processed, takenEarlyReference());
+    const bean = early.reconcile(processed);
     if (bean === raw) return bean;
     this.parts.finder.replaced.add(job.name);
     this.parts.finder.hiddenClasses.set(job.name, classOf(raw));
@@ -152,47 +152,5 @@ export class BeanCreator {
     if (!job.recipe) return;
     const isProcessed = processors.some((processor) => INSTANCE_HOOKS.some((hook) => processor[hook]));
     if (isProcessed || methodOverrides.length > 0 || isFactoryBean(raw)) job.recipe.spoil();
-  }
-
-  /** Lets a cycle take the unfinished bean. The function that it returns gives what was taken, if anything was. */
-  #exposeEarlyReference(raw: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): () => unknown {
-    const { singletons } = this.parts;
-    const { creation, name } = job;
-    const makeEarlyReference = (): unknown => {
-      job.recipe?.spoil();
-      return processors.reduce<unknown>(
-        (bean, processor) => processor.getEarlyBeanReference?.(bean, name) ?? bean,
-        raw,
-      );
-    };
-    creation.breakLast = isFactoryBean(raw);
-    if (job.record.isSingleton && !job.record.owner) {
-      singletons.addSingletonFactory(name, makeEarlyReference);
-      creation.earlyReference = () => singletons.getEarlySingleton(name);
-      return () => singletons.takenEarlySingleton(name);
-    }
-    let early: unknown;
-    creation.earlyReference = () => (early ??= makeEarlyReference());
-    return () => early;
-  }
-
-  /** Everyone must hold the same object: the early reference, if one was handed out. */
-  #reconcile(job: BeanJob, raw: unknown, processed: unknown, early: unknown): unknown {
-    if (early === undefined || processed === early) return processed;
-    if (processed === raw) return early;
-    const { name, location } = job.record;
-    job.at(undefined);
-    throw new BeanCurrentlyInCreationException(
-      name,
-      `A post-processor replaced ${describeBean(name, location)} after a cycle had given the original to ` +
-        `${
-          this.parts.dependencies
-            .dependentsOf(name)
-            .map((each) => `'${each}'`)
-            .join(', ') || 'another bean'
-        }. ` +
-        'Implement getEarlyBeanReference in the post-processor, or break the cycle.',
-      { location },
-    );
   }
 }

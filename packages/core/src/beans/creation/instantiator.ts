@@ -1,27 +1,16 @@
-import type { ClassPath } from '../../reflect/class-path.js';
-import type { Class, ParameterDeclaration, Type } from '../../reflect/type-model.js';
-import { awaitedType, isInstance, withoutNullish } from '../../reflect/type-relations.js';
+import type { Class, Type } from '../../reflect/type-model.js';
+import { awaitedType } from '../../reflect/type-relations.js';
 import { IllegalArgumentException } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggestion.js';
 import { hasMethod, isObject } from '../callbacks.js';
-import { orUndefined } from '../convert/choice-conversion.js';
-import type { BeanDefinition, ConstructorArgument } from '../definition/bean-definition.js';
 import { BeanDefinitionStoreException, BeanInstantiationException, describeBean } from '../errors.js';
-import {
-  bindArguments,
-  type Binding,
-  type BindingRequest,
-  MissingArgumentException,
-} from '../matching/argument-binder.js';
-import { autowireModeOf } from '../matching/autowired-properties.js';
-import { type Executable, takesNothing } from '../matching/executable.js';
-import { NO_METADATA, type PostProcessorList } from '../registry/post-processor-list.js';
+import type { Executable } from '../matching/executable.js';
 import type { Task } from '../scheduling/creation.js';
+import { ArgumentResolver } from './argument-resolver.js';
 import type { BeanJob } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
 import type { Injector } from './injector.js';
-import { forUntypedLibrary } from './library-values.js';
-import { isOfPlainClass, referencedName, type ValueResolver } from './value-resolver.js';
+import type { ValueResolver } from './value-resolver.js';
 
 type Callable = (...args: never[]) => unknown;
 
@@ -36,11 +25,15 @@ export const VALUE_CLASSES = new Map<unknown, string>([
 
 /** Makes the raw instance: by constructor, factory method or supplier, with its arguments. */
 export class Instantiator {
+  readonly #arguments: ArgumentResolver;
+
   constructor(
     private readonly parts: FactoryParts,
     private readonly values: ValueResolver,
-    private readonly injector: Injector,
-  ) {}
+    injector: Injector,
+  ) {
+    this.#arguments = new ArgumentResolver(parts, values, injector);
+  }
 
   *instantiate(job: BeanJob, givenArgs: readonly unknown[] | undefined): Task<unknown> {
     const { classPath, predictor, scheduler } = this.parts;
@@ -62,7 +55,7 @@ export class Instantiator {
     const callable = instanceSupplier ?? callableOf(executable, receiver);
     if (kind !== 'constructor' && returnsVoid(executable))
       throw new IllegalArgumentException('It returns nothing. Return the bean, or null for none.');
-    const args = givenArgs ?? (yield* this.#arguments(job, executable));
+    const args = givenArgs ?? (yield* this.#arguments.resolve(job, executable));
 
     job.at({ description: `its ${description}`, kind: 'instantiation' });
     if (kind === 'constructor' && VALUE_CLASSES.has(owner)) {
@@ -93,95 +86,6 @@ export class Instantiator {
       throw error;
     }
   }
-
-  *#arguments(job: BeanJob, executable: Executable): Task<unknown[]> {
-    const { classPath, processors } = this.parts;
-    const { constructorArgs } = job.record.definition;
-    const wiring = wiringOf(job.record.definition, executable, processors);
-    if (!wiring) return [];
-    const { autowire, metadata } = wiring;
-
-    const resolved = new Map<ConstructorArgument, unknown>();
-    for (const argument of indexedFirst(constructorArgs)) {
-      const label =
-        argument.name === undefined ? (argument.index ?? constructorArgs.indexOf(argument)) : `'${argument.name}'`;
-      job.at({ description: `${executable.description} argument ${label}`, wants: referencedName(argument.value) });
-      resolved.set(argument, yield* this.values.resolve(argument.value, job));
-    }
-
-    const signatures = autowire ? executable.signatures() : [];
-    const canResolve = 'length' in signatures && signatures.length > 1 ? yield* this.injector.probe(job) : undefined;
-    const args: unknown[] = [];
-    const fits = (argument: ConstructorArgument, type: Type): boolean => valueFits(resolved.get(argument), type);
-    for (const binding of this.#bind(job, () =>
-      bindArguments({ executable, args: constructorArgs, autowire, metadata, classPath, fits, canResolve }),
-    )) {
-      const given = binding.argument && resolved.get(binding.argument);
-      const value = isOfPlainClass(given, binding.parameter.type) ? given : yield* this.#valueOf(binding, given, job);
-      if (binding.parameter.rest) args.push(...((value ?? []) as unknown[]));
-      else args.push(value);
-    }
-    while (args.length > 0 && args.at(-1) === undefined) args.pop();
-    return args;
-  }
-
-  #bind(job: BeanJob, bind: () => Binding[]): Binding[] {
-    job.at({ description: 'its arguments' });
-    try {
-      return bind();
-    } catch (error) {
-      if (error instanceof MissingArgumentException) job.at({ description: 'its arguments', kind: 'autowiring' });
-      throw error;
-    }
-  }
-
-  *#valueOf({ parameter, description, argument, dependency }: Binding, value: unknown, job: BeanJob): Task<unknown> {
-    if (dependency) {
-      const found = yield* this.injector.resolve(dependency, job);
-      return found === undefined && !parameter.optional && takesOnlyNull(parameter.type) ? null : found;
-    }
-    if (!argument) return undefined;
-    job.at({ description, kind: 'argument' });
-    const type = argumentType(parameter, argument, value, this.parts.classPath);
-    const given = forUntypedLibrary(
-      { written: argument.value, value, place: description },
-      type,
-      job.record,
-      this.parts,
-    );
-    return yield* this.values.convert(given, type, parameter.name);
-  }
-}
-
-function indexedFirst(args: readonly ConstructorArgument[]): readonly ConstructorArgument[] {
-  const indexed = args.filter(({ index }) => index !== undefined);
-  return indexed.length === 0 ? args : [...indexed, ...args.filter(({ index }) => index === undefined)];
-}
-
-/** How an executable's parameters are filled. Undefined where there is nothing to fill, and so no source to read. */
-export function wiringOf(
-  definition: BeanDefinition,
-  { kind, owner }: Executable,
-  processors: PostProcessorList,
-): Pick<BindingRequest, 'autowire' | 'metadata'> | undefined {
-  const metadata = owner ? processors.injectionMetadata(owner) : NO_METADATA;
-  const isConstructor = kind === 'constructor';
-  const autowire =
-    autowireModeOf(definition, owner) === 'constructor' || (isConstructor && metadata.autowireConstructor);
-  const isIdle = definition.constructorArgs.length === 0 && !autowire && isConstructor && takesNothing(owner!);
-  return isIdle ? undefined : { autowire, metadata };
-}
-
-/** What the value of an argument is converted to. */
-export function argumentType(
-  { type, optional }: ParameterDeclaration,
-  argument: ConstructorArgument,
-  value: unknown,
-  classPath: ClassPath,
-): Type {
-  const isUntyped = type.kind === 'unknown' || type.kind === 'unread';
-  const stated = isUntyped && argument.type !== undefined ? classPath.findType(argument.type) : undefined;
-  return stated ?? (optional ? orUndefined(type, value) : type);
 }
 
 export function callableOf({ kind, method, owner }: Executable, receiver: unknown): Callable {
@@ -217,18 +121,4 @@ function returnsVoid(executable: Executable): boolean {
   return (
     !('kind' in signatures) && signatures.every((each) => 'returnType' in each && isVoid(awaitedType(each.returnType)))
   );
-}
-
-export function valueFits(value: unknown, type: Type): boolean {
-  if (type.kind === 'unread') return true;
-  const required = withoutNullish(type);
-  if (value != null)
-    return isInstance(value, required.kind === 'array' ? { ...required, element: { kind: 'unknown' } } : required);
-  return required !== type || required.kind !== 'primitive' || required.name === 'string';
-}
-
-export function takesOnlyNull(type: Type): boolean {
-  const has = (name: string): boolean =>
-    type.kind === 'union' && type.members.some((each) => each.kind === 'primitive' && each.name === name);
-  return has('null') && !has('undefined');
 }

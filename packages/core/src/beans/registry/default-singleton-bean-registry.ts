@@ -52,11 +52,6 @@ export class DefaultSingletonBeanRegistry {
     return this.#earlySingletonObjects.get(name);
   }
 
-  /** The early reference, if a cycle has taken it. */
-  takenEarlySingleton(name: string): unknown {
-    return this.#earlySingletonObjects.get(name);
-  }
-
   removeSingleton(name: string): void {
     this.#singletonObjects.delete(name);
     this.#earlySingletonObjects.delete(name);
