@@ -26,13 +26,16 @@ function markClasses(packageName, dist) {
   return { name: 'mark-classes', setup: (build) => build.onLoad({ filter: /\.js$/ }, load) };
 }
 
-/** To import `node:fs` is to run all its getters, and so to load Node's streams. Taking it as it is does neither. */
-const fsAsItIs = {
-  name: 'fs-as-it-is',
+/** To import `node:fs` or `node:util` is to run all its getters, which load more of Node. Taking it as it is does not. */
+const builtinsAsTheyAre = {
+  name: 'builtins-as-they-are',
   setup(build) {
-    build.onResolve({ filter: /^node:fs$/ }, () => ({ path: 'fs', namespace: 'builtin' }));
-    build.onLoad({ filter: /^fs$/, namespace: 'builtin' }, () => ({
-      contents: "module.exports = process.getBuiltinModule('node:fs');",
+    build.onResolve({ filter: /^node:(fs|util)$/ }, ({ path: name }) => ({
+      path: name.slice('node:'.length),
+      namespace: 'builtin',
+    }));
+    build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
+      contents: `module.exports = process.getBuiltinModule('node:${name}');`,
     }));
   },
 };
@@ -51,7 +54,7 @@ async function bundle(packageName, dist, entries) {
     platform: 'node',
     format: 'esm',
     banner: { js: MARK_CLASS },
-    plugins: [markClasses(packageName, dist), fsAsItIs],
+    plugins: [markClasses(packageName, dist), builtinsAsTheyAre],
     write: false,
   });
   // The chunk is in place before anything names it.

@@ -22,7 +22,7 @@ export function asSvg(results: readonly Result[]): string {
   }
   const width = 2 * MARGIN + COLUMNS * PANEL.width;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${top}" width="${width}" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1f2328">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${top}" width="${width}" height="${top}" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1f2328">`,
     '<title>Vernal beside its peers and hand-written code</title>',
     '<rect width="100%" height="100%" fill="#fff"/>',
     ...parts,

@@ -5,7 +5,7 @@ import type { Declaration } from '../declarations/declaration.js';
 import { declarations } from '../declarations/registry.js';
 import { superclassChain } from '../declarations/supertypes.js';
 import { reference } from '../declarations/types.js';
-import { isDeclarationFile, realPath } from '../modules/files.js';
+import { isDeclarationFile, memoized, realPath } from '../modules/files.js';
 import { type FileExport, type Folder, isPackageFolder, isTestFile, isTestFolder } from '../modules/folder-exports.js';
 import { runsTypeScript } from '../modules/module-loader.js';
 import { canonicalSpecifier, findPackage, packageNameIn } from '../modules/packages.js';
@@ -37,6 +37,12 @@ export interface ScannedClass {
 
 /** Lists the classes of packages from their summaries. */
 export class Scanner {
+  /** One of Vernal's own exports, which nearly every class asks for. */
+  private readonly ownExport = memoized((name: string) => {
+    const [found] = this.finder.candidates(name);
+    return found && importExport(found);
+  });
+
   constructor(
     private readonly roots: readonly string[],
     private readonly finder: ExportFinder,
@@ -80,13 +86,14 @@ export class Scanner {
       const declaration = declarations.declare({ kind: 'declared', module, id, type, value: undefined }) as Declaration;
       const name =
         prefix + (exportName === undefined || exportName === 'default' ? type.name : exportName.replaceAll('.', '$'));
+      let loading: Promise<unknown> | undefined;
       return {
         name,
         declaration,
         exported: exportName !== undefined,
         decorators,
         mayHaveAnnotation: (annotation) => this.mayHave(declaration, annotation),
-        load: async () => (await this.load(name, { file, exportName: exportName ?? id })) as Class,
+        load: () => (loading ??= this.load(name, { file, exportName: exportName ?? id })) as Promise<Class>,
       };
     });
   }
@@ -116,8 +123,8 @@ export class Scanner {
     if (specifier === undefined) return undefined;
     const exportName = (imported === '*' ? rest : [imported, ...rest]).join('.');
     if (canonicalSpecifier(specifier).startsWith('@vernal/')) {
-      const [found] = this.finder.candidates(`${specifier}#${exportName}`);
-      if (found) return importExport(found);
+      const own = this.ownExport(`${specifier}#${exportName}`);
+      if (own) return own;
     }
     const library = isRelative(specifier)
       ? undefined
