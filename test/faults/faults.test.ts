@@ -26,8 +26,8 @@ describe('an application of XML, annotations and aspects', function () {
 
 describe('the heap', function () {
   this.timeout(300_000);
-  // One context of this application takes over 100 kB, and the smallest object 16 bytes.
-  const allowances = { cycles: 500_000, prototypes: 500_000, 'async prototypes': 500_000 };
+  // V8's own housekeeping moves the figure by up to 1 MB. A context that stayed would add 100 MB, an object for each lookup 16.
+  const allowances = { cycles: 2_500_000, prototypes: 2_500_000, 'async prototypes': 1_500_000 };
   for (const [work, allowance] of Object.entries(allowances)) {
     it(`stays flat over many ${work}`, async () => {
       expect(await run('heap.ts', work)).to.be.below(allowance);
