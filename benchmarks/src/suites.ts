@@ -80,7 +80,7 @@ function start(library: string, app: Omit<App, 'shape'>, withImport = true): Job
 const ONE_FILE = { size: 1000, classesPerFile: 1000 };
 const xmlStart: Suite = {
   id: 'start-xml',
-  title: 'Import and start 1,000 singletons, Vernal's from XML',
+  title: 'Import and start 1,000 singletons, for Vernal from XML',
   figure: 'ms',
   rounds: 11,
   jobs: {
