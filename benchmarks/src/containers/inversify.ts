@@ -4,7 +4,7 @@ import type { Start } from './container.js';
 
 export const start: Start = async (app, use) => {
   const entries = Object.entries(await classesOf(app));
-  // Generated code makes its lookups faster and its start slower.
+  // Generated code makes its lookups faster, and does nothing for its start.
   const jitless = use === 'start';
   const container = new Container({ jitless, defaultScope: app.shape === 'tree' ? 'Transient' : 'Singleton' });
   for (const [, type] of entries) container.bind(type).toSelf();

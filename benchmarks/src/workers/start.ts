@@ -10,10 +10,11 @@ function heapInUse(): number {
 }
 
 if (!withImport) await loadLibrary(library);
-const heapBefore = heapInUse();
+// A start from nothing gets the heap as a new process has it, and reports no figure for it.
+const heapBefore = withImport ? NaN : heapInUse();
 const startedAt = performance.now();
 const container = await (await loadLibrary(library))(app, 'start');
 const ms = performance.now() - startedAt;
 const heap = heapInUse() - heapBefore;
 await checkWeb(app, container, by);
-finish({ ms, heap });
+finish(withImport ? { ms } : { ms, heap });
