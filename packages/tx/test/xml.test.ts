@@ -26,7 +26,9 @@ async function start(beans: string, dataSource?: object): Promise<ClassPathXmlAp
     `<beans xmlns="http://www.springframework.org/schema/beans" ${NAMESPACES.join(' ')}>\n${beans}</beans>`,
   );
   try {
-    const context = new ClassPathXmlApplicationContext(file, { classpath, properties: { slow: '0.01' } });
+    // The fixtures have a method of undeclared type on purpose, of which start-up warns.
+    const options = { classpath, properties: { slow: '0.01' }, logger: { warn() {} } };
+    const context = new ClassPathXmlApplicationContext(file, options);
     if (dataSource)
       context.addBeanFactoryPostProcessor({
         postProcessBeanFactory: (factory) => factory.registerSingleton('dataSource', dataSource),
