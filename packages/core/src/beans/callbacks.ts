@@ -80,5 +80,3 @@ export function hasMethod<Name extends PropertyKey>(
   // `in` comes first, so that a catch-all `Proxy` or a strict configuration object is not asked for what it lacks.
   return isObject(value) && name in value && typeof (value as Record<Name, unknown>)[name] === 'function';
 }
-
-export { isObject };

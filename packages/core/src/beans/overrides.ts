@@ -1,5 +1,5 @@
 import type { BeanType } from '../reflect/type-token.js';
-import { isObject } from './callbacks.js';
+import { isObject } from '../support/plain-object.js';
 import type { FactoryParts } from './creation/factory-parts.js';
 import { BeanDefinition } from './definition/bean-definition.js';
 import { NoSuchBeanDefinitionException } from './errors.js';

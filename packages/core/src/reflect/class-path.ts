@@ -209,13 +209,6 @@ export class ClassPath {
     return readers;
   }
 
-  /** @internal The XML namespaces that installed packages announce. */
-  get namespaceUris(): string[] {
-    return [...this.#finder.announcedPackages()].flatMap(({ announcement }) =>
-      Object.keys(announcement.namespaces ?? {}),
-    );
-  }
-
   async #importAnnounced({ name, main }: AnnouncedPackage, exportName: string, purpose: string): Promise<Class> {
     const file = main();
     const value = file && (await this.#import(`${name}#${exportName}`, { file, exportName }));

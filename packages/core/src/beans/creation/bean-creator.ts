@@ -1,6 +1,7 @@
 import type { Class } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
-import { isFactoryBean, isObject } from '../callbacks.js';
+import { isObject } from '../../support/plain-object.js';
+import { isFactoryBean } from '../callbacks.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { Task } from '../scheduling/creation.js';

@@ -1,7 +1,8 @@
 import { classOf } from '../../reflect/type-reader.js';
 import { IllegalStateException } from '../../support/errors.js';
+import { isObject } from '../../support/plain-object.js';
 import { didYouMean } from '../../support/suggestion.js';
-import { type FactoryBean, isFactoryBean, isObject } from '../callbacks.js';
+import { type FactoryBean, isFactoryBean } from '../callbacks.js';
 import {
   BeanCreationNotAllowedException,
   BeanCurrentlyInCreationException,

@@ -2,7 +2,7 @@ import { classOf } from '../../reflect/type-reader.js';
 import { messageOf } from '../../support/errors.js';
 import { getOrCreate } from '../../support/get-or-create.js';
 import { postOrder } from '../../support/graph.js';
-import { isObject } from '../callbacks.js';
+import { isObject } from '../../support/plain-object.js';
 import { describeBean } from '../errors.js';
 import type { LifecycleMethod } from '../injection.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';

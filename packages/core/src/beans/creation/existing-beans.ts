@@ -1,7 +1,7 @@
 import type { Class } from '../../reflect/type-model.js';
 import { classOf } from '../../reflect/type-reader.js';
 import { IllegalArgumentException } from '../../support/errors.js';
-import { isObject } from '../callbacks.js';
+import { isObject } from '../../support/plain-object.js';
 import { type AutowireMode, BeanDefinition } from '../definition/bean-definition.js';
 import type { DependencyDescriptor } from '../injection.js';
 import { BeanRecord } from '../registry/bean-record.js';

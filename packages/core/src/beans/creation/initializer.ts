@@ -1,5 +1,6 @@
 import { classOf } from '../../reflect/type-reader.js';
-import { hasMethod, isObject } from '../callbacks.js';
+import { isObject } from '../../support/plain-object.js';
+import { hasMethod } from '../callbacks.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';
 import type { Task } from '../scheduling/creation.js';
 import type { BeanJob } from './bean-job.js';

@@ -3,8 +3,8 @@ import { classOf } from '../../reflect/type-reader.js';
 import { formatType, isAssignable } from '../../reflect/type-relations.js';
 import type { BeanType } from '../../reflect/type-token.js';
 import { getOrCreate } from '../../support/get-or-create.js';
+import { isObject } from '../../support/plain-object.js';
 import type { ObjectProvider } from '../bean-factory.js';
-import { isObject } from '../callbacks.js';
 import { orUndefined } from '../convert/choice-conversion.js';
 import {
   BeanNotOfRequiredTypeException,

@@ -1,8 +1,9 @@
 import type { Class, Type } from '../../reflect/type-model.js';
 import { awaitedType } from '../../reflect/type-relations.js';
 import { IllegalArgumentException } from '../../support/errors.js';
+import { isObject } from '../../support/plain-object.js';
 import { didYouMean } from '../../support/suggestion.js';
-import { hasMethod, isObject } from '../callbacks.js';
+import { hasMethod } from '../callbacks.js';
 import { BeanDefinitionStoreException, BeanInstantiationException, describeBean } from '../errors.js';
 import type { Executable } from '../matching/executable.js';
 import type { Task } from '../scheduling/creation.js';

@@ -1,6 +1,6 @@
 import type { Class } from '../../reflect/type-model.js';
 import type { Logger } from '../../support/logger.js';
-import { isObject } from '../callbacks.js';
+import { isObject } from '../../support/plain-object.js';
 import type { BeanIdentity, Step } from '../scheduling/creation.js';
 
 /** A value in a recipe: one that never changes, the result of an earlier instruction, or a new array of such. */

@@ -1,7 +1,8 @@
+import type { Type } from '../../reflect/type-model.js';
 import { type BeanType, TypeToken } from '../../reflect/type-token.js';
 import { IllegalArgumentException } from '../../support/errors.js';
+import { isObject } from '../../support/plain-object.js';
 import type { TypeQueryOptions } from '../bean-factory.js';
-import { isObject } from '../callbacks.js';
 import { predictsMethod } from '../matching/type-predictor.js';
 import { asksForFactory } from '../registry/bean-catalog.js';
 import type { Task } from '../scheduling/creation.js';
@@ -28,10 +29,7 @@ export class TypedLookup {
     return bean;
   }
 
-  *namesOfType(
-    type: Parameters<FactoryParts['finder']['namesOfType']>[0],
-    options: TypeQueryOptions = {},
-  ): Task<string[]> {
+  *namesOfType(type: BeanType | Type, options: TypeQueryOptions = {}): Task<string[]> {
     if (typeof options !== 'object')
       throw new IllegalArgumentException('Give the flags as an object: { includeNonSingletons, allowEagerInit }.');
     if (options.allowEagerInit !== false) yield* this.lookup.prepareTypeQuery();

@@ -7,8 +7,9 @@ import { isAssignable, isInstance, supertypesOf } from '../../reflect/type-relat
 import { type BeanType, TypeToken } from '../../reflect/type-token.js';
 import { IllegalStateException, messageOf } from '../../support/errors.js';
 import { getOrCreate } from '../../support/get-or-create.js';
+import { isObject } from '../../support/plain-object.js';
 import { appendTo } from '../../support/short-lists.js';
-import { hasMethod, isFactoryBean, isObject } from '../callbacks.js';
+import { hasMethod, isFactoryBean } from '../callbacks.js';
 import { CannotLoadBeanClassException, describeBean } from '../errors.js';
 import { type BeanCatalog, FACTORY_PREFIX } from '../registry/bean-catalog.js';
 import type { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
