@@ -10,6 +10,7 @@ import {
   DelegatingIntroductionInterceptor,
   EmptyTargetSource,
   ExposeInvocationInterceptor,
+  GlobalAdvisorAdapterRegistry,
   HotSwappableTargetSource,
   type MethodInvocation,
   NameMatchMethodPointcut,
@@ -198,6 +199,16 @@ describe('ProxyFactory', () => {
       });
       factory.addAdvice({ mapResult: (n: number) => -n });
       expect(factory.getProxy().deposit(3)).to.equal(-3);
+    });
+
+    it('can be of a kind that the global registry has been taught', () => {
+      class Doubling {}
+      expect(() => classProxy(new Account(), new Doubling()).deposit(3)).to.throw(UnknownAdviceTypeException);
+      GlobalAdvisorAdapterRegistry.getInstance().registerAdvisorAdapter({
+        supportsAdvice: (advice) => advice instanceof Doubling,
+        getInterceptor: () => ({ invoke: (call) => (call.proceed() as number) * 2 }),
+      });
+      expect(classProxy(new Account(), new Doubling()).deposit(3)).to.equal(6);
     });
 
     it('can expose the invocation, across an await', async () => {
