@@ -3,7 +3,9 @@ const SHORT = 16;
 
 /** The list with one more item: a copy of the exact size while it is short, and then the list itself. */
 export function appended<T>(list: T[] | undefined, item: T): T[] {
-  if (list === undefined) return [item];
+  if (list === undefined || list.length === 0) return [item];
+  // Written out, since `concat` leaves JavaScript and takes ten times as long.
+  if (list.length === 1) return [list[0]!, item];
   if (list.length < SHORT) return list.concat([item]);
   list.push(item);
   return list;

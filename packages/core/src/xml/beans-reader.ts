@@ -1,16 +1,19 @@
+import type { BeanDefinition } from '../beans/definition/bean-definition.js';
 import { generateBeanName } from '../beans/definition/registry.js';
 import { messageOf } from '../support/errors.js';
+import { type Awaitable, eachInTurn, type Pending } from '../support/promises.js';
 import { formatLocation } from '../support/source-location.js';
 import { type DocumentDefaults, parseDefaults } from './document-defaults.js';
 import { ElementContext, type ReaderServices } from './element-context.js';
 import { warnOfDependencyCheck } from './elements/bean-attributes.js';
 import { beanNamesOf, parseBean } from './elements/bean-element.js';
 import { checkShape, checkTree, isBeansElement } from './elements/beans-schema.js';
+import type { BeanDefinitionHolder } from './namespace-handler.js';
 import { BEANS_NAMESPACE, SPRING_SCHEMAS } from './namespace-uris.js';
 import { suggestNamespace } from './namespaces/missing-handlers.js';
 import { ProblemList } from './problem-list.js';
 import { failAsInvalid } from './problems.js';
-import type { XmlElement } from './xml-element.js';
+import type { XmlAttribute, XmlElement } from './xml-element.js';
 
 /** Commas and semicolons part profiles; white space does too, except around an operator. */
 const PROFILE_SEPARATOR = /[,;]|(?<=[^\s&|!(])\s+(?=[^\s&|)])/;
@@ -62,22 +65,26 @@ export class BeansReader {
     }
 
     const lineByName = new Map<string, number>();
-    for (const element of beans.children) {
-      if (this.#problems.isFull) return;
-      try {
-        if (isBeansElement(element, 'beans')) {
-          await this.#readBeans(element, context.defaults);
-          continue;
-        }
-        checkTree(element);
-        if (element.namespace !== BEANS_NAMESPACE) await context.parseCustomElement(element);
-        else if (element.name === 'bean') await readBean(element, context, lineByName);
-        else if (element.name === 'alias') readAlias(element, context);
-        else if (element.name === 'import') await this.#readImport(element);
-      } catch (error) {
-        this.#problems.add(error, element.location);
-      }
+    await eachInTurn(beans.children, (element) => this.#readNotingProblems(element, context, lineByName));
+  }
+
+  #readNotingProblems(element: XmlElement, context: ElementContext, lineByName: Map<string, number>): Pending {
+    if (this.#problems.isFull) return undefined;
+    const note = (error: unknown): undefined => void this.#problems.add(error, element.location);
+    try {
+      return this.#readElement(element, context, lineByName)?.catch(note);
+    } catch (error) {
+      return note(error);
     }
+  }
+
+  #readElement(element: XmlElement, context: ElementContext, lineByName: Map<string, number>): Pending {
+    if (isBeansElement(element, 'beans')) return this.#readBeans(element, context.defaults);
+    checkTree(element);
+    if (element.namespace !== BEANS_NAMESPACE) return context.parseCustomElement(element).then(() => undefined);
+    if (element.name === 'bean') return readBean(element, context, lineByName);
+    if (element.name === 'alias') readAlias(element, context);
+    return element.name === 'import' ? this.#readImport(element) : undefined;
   }
 
   #isActive(beans: XmlElement): boolean {
@@ -87,36 +94,56 @@ export class BeansReader {
   }
 }
 
-async function readBean(element: XmlElement, context: ElementContext, lineByName: Map<string, number>): Promise<void> {
-  const { registry } = context;
+function readBean(element: XmlElement, context: ElementContext, lineByName: Map<string, number>): Pending {
   const names = beanNamesOf(element);
-  for (const name of names) {
+  names.forEach((name) => {
     const line = lineByName.get(name);
     if (line !== undefined)
       element.fail(`The bean name '${name}' is already used on line ${line} of this <beans>. Rename one.`);
     lineByName.set(name, element.location.line);
-  }
+  });
+  const parsed = parseBean(element, names[0], context);
+  if (parsed instanceof Promise || hasForeignParts(element))
+    return decorateAndRegister(element, parsed, names, context);
+  return void register(element, named(parsed, names, context), context);
+}
 
-  const definition = await parseBean(element, names[0], context);
-  if (names.length === 0) {
-    names.push(generateBeanName(definition, registry));
-    // The first anonymous bean of a class also answers to the class's name.
-    if (definition.className !== undefined && !registry.isBeanNameInUse(definition.className))
-      names.push(definition.className);
-  }
+async function decorateAndRegister(
+  element: XmlElement,
+  parsed: Awaitable<BeanDefinition>,
+  names: readonly string[],
+  context: ElementContext,
+): Promise<void> {
+  register(element, await context.decorate(element, named(await parsed, names, context)), context);
+}
 
-  const plain = { name: names[0]!, aliases: names.slice(1), definition };
-  const bean = hasForeignParts(element) ? await context.decorate(element, plain) : plain;
-  context.registerBean(element, bean.definition, bean.name);
-  for (const alias of bean.aliases) registry.registerAlias(bean.name, alias);
+function named(
+  definition: BeanDefinition,
+  names: readonly string[],
+  { registry }: ElementContext,
+): BeanDefinitionHolder {
+  if (names.length > 0) return { name: names[0]!, aliases: names.slice(1), definition };
+  const { className } = definition;
+  // The first anonymous bean of a class also answers to the class's name.
+  const aliases = className === undefined || registry.isBeanNameInUse(className) ? [] : [className];
+  return { name: generateBeanName(definition, registry), aliases, definition };
+}
+
+function register(
+  element: XmlElement,
+  { name, aliases, definition }: BeanDefinitionHolder,
+  context: ElementContext,
+): void {
+  context.registerBean(element, definition, name);
+  aliases.forEach((alias) => context.registry.registerAlias(name, alias));
 }
 
 function hasForeignParts({ attributes, children }: XmlElement): boolean {
-  return (
-    attributes.some(({ namespace }) => namespace !== '') ||
-    children.some(({ namespace }) => namespace !== BEANS_NAMESPACE)
-  );
+  return attributes.some(hasNamespace) || children.some(isForeign);
 }
+
+const hasNamespace = ({ namespace }: XmlAttribute): boolean => namespace !== '';
+const isForeign = ({ namespace }: XmlElement): boolean => namespace !== BEANS_NAMESPACE;
 
 function readAlias(element: XmlElement, { registry }: ElementContext): void {
   const [name, alias] = [element.requiredAttribute('name'), element.requiredAttribute('alias')];

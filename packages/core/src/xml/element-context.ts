@@ -74,8 +74,8 @@ export class ElementContext implements ParserContext {
     return name;
   }
 
-  parseProperty(element: XmlElement, owner: BeanDefinition): Promise<void> {
-    return parseProperty(element, owner, this);
+  async parseProperty(element: XmlElement, owner: BeanDefinition): Promise<void> {
+    await parseProperty(element, owner, this);
   }
 
   async parseValue(element: XmlElement, owner: BeanDefinition): Promise<unknown> {

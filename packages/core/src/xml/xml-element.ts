@@ -48,7 +48,11 @@ export class XmlElement {
 
   /** The value of an attribute without a prefix, exactly as written. */
   attribute(name: string): string | undefined {
-    return this.#find(name)?.value;
+    const { attributes } = this;
+    for (let index = 0; index < attributes.length; index++) {
+      if (attributes[index]!.qualifiedName === name) return attributes[index]!.value;
+    }
+    return undefined;
   }
 
   /** The trimmed value of an attribute, unless it is missing or blank. */
@@ -102,20 +106,8 @@ export class XmlElement {
 
   /** Rejects every attribute, child and text that `shape` does not allow, all in one error, with suggestions. */
   check(shape: ElementShape): void {
-    const isStrayAttribute = (attribute: XmlAttribute): boolean => !this.#allowsAttribute(shape, attribute);
-    const isStrayChild = (child: XmlElement): boolean => !this.#allowsChild(shape, child);
     const hasStrayText = !shape.text && this.text !== '' && /[^ \t\n\r]/.test(this.text);
-    if (!this.attributes.some(isStrayAttribute) && !this.children.some(isStrayChild) && !hasStrayText) return;
-
-    const attributes = this.attributes.filter(isStrayAttribute);
-    const children = this.children.filter(isStrayChild);
-    const problems: ParsingProblem[] = [
-      ...attributes.slice(0, MAX_PROBLEMS).map((attribute) => unknownAttribute(this, attribute, shape)),
-      ...children.slice(0, MAX_PROBLEMS).map((child) => unknownChild(this, child, shape)),
-    ];
-    const message = `${this} cannot hold text. Remove the text, or make it a comment.`;
-    if (hasStrayText) problems.push({ location: this.location, message });
-    throw new XmlBeanDefinitionStoreException(problems.slice(0, MAX_PROBLEMS));
+    if (hasStrayText || !this.#holdsOnly(shape)) this.#reject(shape, hasStrayText);
   }
 
   /** Throws an error at the line of the element, or of one of its attributes. */
@@ -126,6 +118,26 @@ export class XmlElement {
   /** `<aop:config>`, for messages. */
   toString(): string {
     return `<${this.qualifiedName}>`;
+  }
+
+  #holdsOnly(shape: ElementShape): boolean {
+    const { attributes, children } = this;
+    for (let index = 0; index < attributes.length; index++)
+      if (!this.#allowsAttribute(shape, attributes[index]!)) return false;
+    for (let index = 0; index < children.length; index++) if (!this.#allowsChild(shape, children[index]!)) return false;
+    return true;
+  }
+
+  #reject(shape: ElementShape, hasStrayText: boolean): never {
+    const attributes = this.attributes.filter((attribute) => !this.#allowsAttribute(shape, attribute));
+    const children = this.children.filter((child) => !this.#allowsChild(shape, child));
+    const problems: ParsingProblem[] = [
+      ...attributes.slice(0, MAX_PROBLEMS).map((attribute) => unknownAttribute(this, attribute, shape)),
+      ...children.slice(0, MAX_PROBLEMS).map((child) => unknownChild(this, child, shape)),
+    ];
+    const message = `${this} cannot hold text. Remove the text, or make it a comment.`;
+    if (hasStrayText) problems.push({ location: this.location, message });
+    throw new XmlBeanDefinitionStoreException(problems.slice(0, MAX_PROBLEMS));
   }
 
   #allowsAttribute(shape: ElementShape, { namespace, name }: XmlAttribute): boolean | undefined {
@@ -139,16 +151,7 @@ export class XmlElement {
   }
 
   #locationOf(name: string): SourceLocation {
-    return this.#find(name)?.location ?? this.location;
-  }
-
-  #find(name: string): XmlAttribute | undefined {
-    // Asked some twenty times for each bean, mostly before it is optimized, when an iterator is dear.
-    const { attributes } = this;
-    for (let index = 0; index < attributes.length; index++) {
-      if (attributes[index]!.qualifiedName === name) return attributes[index];
-    }
-    return undefined;
+    return this.attributes.find(({ qualifiedName }) => qualifiedName === name)?.location ?? this.location;
   }
 }
 

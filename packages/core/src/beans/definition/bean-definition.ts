@@ -88,11 +88,11 @@ export class BeanDefinition {
   properties: Map<string, unknown>;
   constructorArgs: ConstructorArgument[];
 
-  constructor(init: BeanDefinitionInit = {}) {
-    Object.assign(this, init);
-    const { properties = [], constructorArgs = [] } = init;
-    this.properties = new Map(Symbol.iterator in properties ? properties : Object.entries(properties));
-    this.constructorArgs = constructorArgs.map((each) => (isArgument(each) ? { ...each } : { value: each }));
+  constructor(init?: BeanDefinitionInit) {
+    if (init) Object.assign(this, init);
+    const { properties, constructorArgs } = init ?? {};
+    this.properties = new Map(!properties || Symbol.iterator in properties ? properties : Object.entries(properties));
+    this.constructorArgs = constructorArgs?.map((each) => (isArgument(each) ? { ...each } : { value: each })) ?? [];
   }
 }
 

@@ -19,7 +19,6 @@ export class Prefixes {
 
   /** Takes up the declarations of `tag`, and gives its attributes that are not addressed to an XML processor. */
   enter(tag: StartTag): readonly XmlAttribute[] {
-    if (!tag.usesNamespaces) return tag.attributes;
     for (const { qualifiedName, value, location } of tag.attributes.filter(isDeclaration)) {
       const prefix = declaredPrefix(qualifiedName);
       if (prefix && !value.trim()) failAsInvalid(location, `'${qualifiedName}' is empty. It must name a namespace.`);
@@ -29,7 +28,6 @@ export class Prefixes {
   }
 
   leave(tag: StartTag): void {
-    if (!tag.usesNamespaces) return;
     for (const { qualifiedName } of tag.attributes.filter(isDeclaration)) {
       this.#declared.get(declaredPrefix(qualifiedName))!.pop();
     }

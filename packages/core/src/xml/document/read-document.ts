@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as FastXmlParser from 'fast-xml-parser';
+import { appended } from '../../support/short-lists.js';
 import { MAX_NESTING } from '../limits.js';
 import { XmlElement } from '../xml-element.js';
 import { readXmlText } from './encoding.js';
@@ -38,16 +39,16 @@ export function readXmlDocument(file: string): XmlElement {
 
   function toElement(content: readonly ParsedNode[]): XmlElement {
     const tag = startTags[nextTag++]!;
-    const attributes = prefixes.enter(tag);
+    const attributes = tag.usesNamespaces ? prefixes.enter(tag) : tag.attributes;
     const namespace = prefixes.namespaceOf(tag.name, tag.location);
-    const children: XmlElement[] = [];
+    let children: XmlElement[] = [];
     let text = '';
     for (let index = 0; index < content.length; index++) {
       const node = content[index]!;
-      if (node.e) children.push(toElement(node.e));
+      if (node.e) children = appended(children, toElement(node.e));
       else text += node.cdata ? node.cdata[0].text : entities.expand(node.text!);
     }
-    prefixes.leave(tag);
+    if (tag.usesNamespaces) prefixes.leave(tag);
     return new XmlElement(namespace, tag.name, tag.location, attributes, children, text);
   }
 

@@ -1,3 +1,4 @@
+import { appended } from '../../support/short-lists.js';
 import type { SourceLocation } from '../../support/source-location.js';
 import { formatLimit, MAX_ATTRIBUTES } from '../limits.js';
 import { failAsInvalid } from '../problems.js';
@@ -21,57 +22,51 @@ const NAME_PART = String.raw`[${LETTER}][${LETTER}\d.\u00b7-]*`;
 const NAME = `${NAME_PART}(?::${NAME_PART})?`;
 const SPACE = String.raw`[ \t\n]`;
 
-const TAG_NAME = new RegExp(`<(${NAME})`, 'y');
-const ATTRIBUTE = new RegExp(`(${SPACE}+)(${NAME})${SPACE}*=${SPACE}*(?:"([^"<]*)"|'([^'<]*)')`, 'y');
-const TAG_END = new RegExp(`${SPACE}*/?>`, 'y');
+/** The end of the tag is taken along with its last part. */
+const MAYBE_END = `(${SPACE}*/?>)?`;
+const TAG_NAME = new RegExp(`<(${NAME})${MAYBE_END}`, 'y');
+/** The second group is a value that stands for itself, the third any other, with its quotes. */
+const ATTRIBUTE = new RegExp(
+  String.raw`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"([^"<&\n\t]*)"|("[^"<]*"|'[^'<]*'))${MAYBE_END}`,
+  'y',
+);
 const BROKEN_ATTRIBUTE = new RegExp(`(${SPACE}*)(?:(${NAME})${SPACE}*(=?)${SPACE}*)?`, 'y');
 
-/** Reads the start tags of one file. */
-export class StartTagScanner {
-  /** For each attribute name, the offset of the last tag that had it. */
-  readonly #lastUses = new Map<string, number>();
-
-  constructor(
-    private readonly source: SourceText,
-    private readonly entities: Entities,
-    /** Is told of each element and attribute. */
-    private readonly countNode: () => void,
-  ) {}
-
-  /** Reads the tag at the cursor. */
-  scan(): StartTag {
-    const { source } = this;
-    const start = source.offset;
-    const location = source.locationAt(start);
-    const name = source.take(TAG_NAME)?.[1] ?? source.fail(`This '<' starts no tag. In text, write '&lt;' for it.`);
-    const attributes: XmlAttribute[] = [];
-    let usesNamespaces = false;
-    this.countNode();
-    for (let match = source.take(ATTRIBUTE); match; match = source.take(ATTRIBUTE)) {
-      if (attributes.length === MAX_ATTRIBUTES) {
-        source.fail(`<${name}> has more than the limit of ${formatLimit(MAX_ATTRIBUTES)} attributes.`, start);
-      }
-      const attribute = this.#attribute(match);
-      if (this.#lastUses.get(attribute.name) === start) failRepeated(name, attribute);
-      this.#lastUses.set(attribute.name, start);
-      usesNamespaces ||= attribute.name === 'xmlns' || attribute.name.includes(':');
-      attributes.push(attribute);
-    }
-    if (!source.skip(TAG_END)) explainBrokenTag(source, name, attributes.at(-1));
-    const isEmpty = source.text[source.offset - 2] === '/';
-    // A grown array keeps room for many more elements, which a copy does not.
-    return { name, location, attributes: attributes.slice(), usesNamespaces, isEmpty };
+/** Reads the tag at the cursor. */
+export function scanStartTag(source: SourceText, entities: Entities): StartTag {
+  const start = source.offset;
+  const location = source.locationAt(start);
+  const opening = source.take(TAG_NAME) ?? source.fail(`This '<' starts no tag. In text, write '&lt;' for it.`);
+  const name = opening[1]!;
+  let attributes: XmlAttribute[] = [];
+  let usesNamespaces = false;
+  let end = opening[2];
+  while (end === undefined) {
+    const match = source.take(ATTRIBUTE) ?? explainBrokenTag(source, name, attributes.at(-1));
+    const attribute = attributeOf(match, source, entities);
+    attributes = appended(attributes, attribute);
+    if (attributes.length > MAX_ATTRIBUTES) failCrowded(source, name, start);
+    usesNamespaces ||= attribute.name === 'xmlns' || attribute.name.includes(':');
+    end = match[4];
   }
+  if (attributes.length > 1) checkDistinct(name, attributes);
+  return { name, location, attributes, usesNamespaces, isEmpty: end.endsWith('/>') };
+}
 
-  #attribute(match: RegExpExecArray): XmlAttribute {
-    const { source } = this;
-    this.countNode();
-    const name = match[2]!;
-    const written = match[3] ?? match[4]!;
-    const location = source.locationAt(match.index + match[1]!.length);
-    const value = this.entities.expandAttribute(written, source.offset - 1 - written.length);
-    return { namespace: '', name, qualifiedName: name, value, location };
-  }
+function attributeOf(match: RegExpExecArray, source: SourceText, entities: Entities): XmlAttribute {
+  const { 1: name, 2: plain, 3: quoted, index } = match;
+  const location = source.locationAt(source.text.indexOf(name!, index));
+  const value = plain ?? entities.expandAttribute(quoted!.slice(1, -1), source.text.indexOf(quoted!, index) + 1);
+  return { namespace: '', name: name!, qualifiedName: name!, value, location };
+}
+
+function checkDistinct(tag: string, attributes: readonly XmlAttribute[]): void {
+  const seen = new Set<string>();
+  attributes.forEach((each) => (seen.has(each.name) ? failRepeated(tag, each) : seen.add(each.name)));
+}
+
+function failCrowded(source: SourceText, tag: string, offset: number): never {
+  return source.fail(`<${tag}> has more than the limit of ${formatLimit(MAX_ATTRIBUTES)} attributes.`, offset);
 }
 
 export function failRepeated(tag: string, { qualifiedName, location }: XmlAttribute): never {

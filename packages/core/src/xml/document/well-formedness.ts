@@ -3,11 +3,13 @@ import { failAsInvalid } from '../problems.js';
 import type { Entities } from './entities.js';
 import { scanProlog, skipAsides, skipComment, skipInstruction } from './prolog.js';
 import type { SourceText } from './source-text.js';
-import { type StartTag, StartTagScanner } from './start-tag.js';
+import { scanStartTag, type StartTag } from './start-tag.js';
 
 // oxlint-disable-next-line no-control-regex
 const FORBIDDEN_CHARACTER = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 const NOT_WHITE_SPACE = /[^ \t\n]/;
+const INDENTATION = /[ \t\n]*(?=<)/y;
+const INDENTATION_OF_CHILD = /[ \t\n]*(?=<[^/!?])/y;
 const END_TAG = /<\/([^\s<>]+)[ \t\n]*>/y;
 
 export interface WellFormedDocument {
@@ -42,11 +44,12 @@ export function checkWellFormed(source: SourceText, entities: Entities): WellFor
 class RootScanner {
   readonly #source: SourceText;
   readonly #entities: Entities;
-  readonly #tags: StartTagScanner;
   readonly #startTags: StartTag[] = [];
   readonly #open: StartTag[] = [];
   /** The elements that hold more than white space. In any other, that around its children is only indentation. */
   readonly #withText = new Set<StartTag>();
+  /** What may be dropped at the cursor, in an element without text. Alone in an element, white space is its value. */
+  #indentation = INDENTATION_OF_CHILD;
   #markup = '';
   #nodes = 0;
   #textRun = 0;
@@ -54,14 +57,14 @@ class RootScanner {
   constructor(source: SourceText, entities: Entities) {
     this.#source = source;
     this.#entities = entities;
-    this.#tags = new StartTagScanner(source, entities, () => this.#countNode());
   }
 
   scan(): WellFormedDocument {
     const source = this.#source;
+    const open = this.#open;
     this.#startTag();
-    while (this.#open.length > 0) {
-      this.#text();
+    while (open.length > 0) {
+      if (this.#withText.has(open[open.length - 1]!) || !source.skip(this.#indentation)) this.#text();
       const kind = source.text[source.offset + 1];
       if (kind === '/') this.#endTag();
       else if (kind === '!' || kind === '?') this.#nonElement();
@@ -71,13 +74,13 @@ class RootScanner {
   }
 
   #startTag(): void {
-    const tag = this.#tags.scan();
-    if (this.#open.length === MAX_NESTING) {
-      failAsInvalid(tag.location, `Elements are nested deeper than the limit of ${MAX_NESTING}.`);
-    }
+    const tag = scanStartTag(this.#source, this.#entities);
+    if ((this.#nodes += 1 + tag.attributes.length) > MAX_NODES) this.#failTooMany();
+    if (this.#open.length === MAX_NESTING) failTooDeep(tag);
     this.#startTags.push(tag);
     this.#markup += tag.isEmpty ? '<e/>' : '<e>';
     if (!tag.isEmpty) this.#open.push(tag);
+    this.#indentation = tag.isEmpty ? INDENTATION : INDENTATION_OF_CHILD;
     this.#textRun = 0;
   }
 
@@ -88,6 +91,7 @@ class RootScanner {
       source.take(END_TAG)?.[1] ?? source.fail(`This end tag is malformed. Write </${this.#open.at(-1)!.name}>.`);
     const tag = this.#open.pop()!;
     this.#markup += '</e>';
+    this.#indentation = INDENTATION;
     this.#textRun = 0;
     if (name === tag.name) return;
     if (this.#open.some((outer) => outer.name === name)) {
@@ -113,21 +117,15 @@ class RootScanner {
     if (text.includes(']]>'))
       source.fail(`']]>' ends no CDATA section here. Write ']]&gt;'.`, source.offset + text.indexOf(']]>'));
     this.#entities.check(text, source.offset);
-    const owner = this.#open.at(-1)!;
-    if (NOT_WHITE_SPACE.test(text)) this.#withText.add(owner);
-    if (this.#withText.has(owner) || !this.#bordersOnChild(end)) this.#markup += text;
+    if (NOT_WHITE_SPACE.test(text)) this.#withText.add(this.#open.at(-1)!);
+    this.#markup += text;
     source.offset = end;
-  }
-
-  /** Whether the text that ends here comes after a child element, or right before one. */
-  #bordersOnChild(end: number): boolean {
-    return this.#startTags.at(-1) !== this.#open.at(-1) || !'/!?'.includes(this.#source.text[end + 1] ?? '');
   }
 
   /** A comment, a processing instruction or a CDATA section. */
   #nonElement(): void {
     const source = this.#source;
-    this.#countNode();
+    if (++this.#nodes > MAX_NODES) this.#failTooMany();
     if (source.isAt('<?')) return skipInstruction(source);
     if (source.isAt('<!--')) return skipComment(source);
     if (!source.isAt('<![CDATA[')) source.fail(`'<!' must start a comment, '<!--', or a CDATA section, '<![CDATA['.`);
@@ -142,10 +140,13 @@ class RootScanner {
     return failAsInvalid(location, `<${name}> is not closed ${when}. Add </${name}>, or end the tag with '/>'.`);
   }
 
-  #countNode(): void {
-    if (++this.#nodes <= MAX_NODES) return;
-    this.#source.fail(
+  #failTooMany(): never {
+    return this.#source.fail(
       `The file has more than the limit of ${formatLimit(MAX_NODES)} elements, attributes and comments. Split it.`,
     );
   }
+}
+
+function failTooDeep({ location }: StartTag): never {
+  return failAsInvalid(location, `Elements are nested deeper than the limit of ${MAX_NESTING}.`);
 }

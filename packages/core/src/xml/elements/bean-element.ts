@@ -1,4 +1,5 @@
 import type { BeanDefinition, BeanQualifier, MethodOverride } from '../../beans/definition/bean-definition.js';
+import { eachInTurn, type Pending } from '../../support/promises.js';
 import type { ParserContext } from '../namespace-handler.js';
 import { BEANS_NAMESPACE } from '../namespace-uris.js';
 import type { XmlElement } from '../xml-element.js';
@@ -10,27 +11,29 @@ const DEFAULT_QUALIFIER = 'org.springframework.beans.factory.annotation.Qualifie
 /** The `id` of a `<bean>` and the words of its `name`. The first is the bean's name, the others are aliases. */
 export function beanNamesOf(element: XmlElement): string[] {
   const id = element.optionalAttribute('id');
-  const names = element.listAttribute('name');
-  if (id !== undefined) names.unshift(id);
-  return names.length > 1 ? [...new Set(names)] : names;
+  const own = id === undefined ? [] : [id];
+  return element.attribute('name') === undefined ? own : [...new Set([...own, ...element.listAttribute('name')])];
 }
 
-/** The definition of a `<bean>`, before other namespaces decorate it. */
-export async function parseBean(
+/** The definition of a `<bean>`, before other namespaces decorate it. Only nested values can make it wait. */
+export function parseBean(
   element: XmlElement,
   name: string | undefined,
   context: ParserContext,
-): Promise<BeanDefinition> {
+): BeanDefinition | Promise<BeanDefinition> {
   const definition = parseBeanAttributes(element, name, context);
-  for (const child of element.children) {
-    if (child.namespace !== BEANS_NAMESPACE) continue;
-    if (child.name === 'property') await parseProperty(child, definition, context);
-    else if (child.name === 'constructor-arg') await parseConstructorArg(child, definition, context);
-    else parseDetail(child, definition);
-  }
-  const qualifiers = element.childrenNamed('qualifier').map(parseQualifier);
-  // Of two qualifiers of one type, the later counts.
-  if (qualifiers.length > 0) definition.qualifiers = [...new Map(qualifiers.map((each) => [each.type, each])).values()];
+  const pending = eachInTurn(element.children, (child) => parseChild(child, definition, context));
+  return pending ? pending.then(() => checked(definition, element, name)) : checked(definition, element, name);
+}
+
+function parseChild(child: XmlElement, definition: BeanDefinition, context: ParserContext): Pending {
+  if (child.namespace !== BEANS_NAMESPACE) return undefined;
+  if (child.name === 'property') return parseProperty(child, definition, context);
+  if (child.name === 'constructor-arg') return parseConstructorArg(child, definition, context);
+  return void parseDetail(child, definition);
+}
+
+function checked(definition: BeanDefinition, element: XmlElement, name: string | undefined): BeanDefinition {
   if (definition.factoryMethod !== undefined && definition.methodOverrides) {
     element.fail(
       'A bean with a factory-method makes its own instance, so <lookup-method> and <replaced-method> cannot apply.',
@@ -48,7 +51,11 @@ function parseDetail(element: XmlElement, definition: BeanDefinition): void {
   } else if (element.name === 'meta') {
     const attributes = (definition.attributes ??= new Map()) as Map<string, unknown>;
     attributes.set(...keyAndValueOf(element));
-  } else if (element.name !== 'qualifier') {
+  } else if (element.name === 'qualifier') {
+    const all = [...(definition.qualifiers ?? []), parseQualifier(element)];
+    // Of two qualifiers of one type, the later counts.
+    definition.qualifiers = [...new Map(all.map((each) => [each.type, each])).values()];
+  } else {
     ((definition.methodOverrides ??= []) as MethodOverride[]).push(parseMethodOverride(element));
   }
 }

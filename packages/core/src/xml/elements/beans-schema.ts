@@ -82,8 +82,11 @@ export function checkShape(element: XmlElement): void {
   const entry = element.namespace === BEANS_NAMESPACE ? SCHEMA.get(element.name) : undefined;
   if (!entry) return;
   element.check(entry);
-  const missing = entry.required?.find((name) => element.attribute(name) === undefined);
-  if (missing !== undefined) element.requiredAttribute(missing);
+  if (entry.required) checkRequired(element, entry.required);
+}
+
+function checkRequired(element: XmlElement, names: readonly string[]): void {
+  for (const name of names) if (element.attribute(name) === undefined) element.requiredAttribute(name);
 }
 
 /** Checks every element of the `beans` namespace from `element` down, and throws all their problems at once. */
@@ -100,7 +103,9 @@ function collectProblems(element: XmlElement, problems: ParsingProblem[]): void 
     if (!(error instanceof BeanDefinitionParsingException)) throw error;
     problems.push(...error.problems);
   }
-  element.children.forEach((child) => problems.length < MAX_PROBLEMS && collectProblems(child, problems));
+  const { children } = element;
+  for (let index = 0; index < children.length && problems.length < MAX_PROBLEMS; index++)
+    collectProblems(children[index]!, problems);
 }
 
 function words(text: string): string[] {
