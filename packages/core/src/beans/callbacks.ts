@@ -80,3 +80,11 @@ export function hasMethod<Name extends PropertyKey>(
   // `in` comes first, so that a catch-all `Proxy` or a strict configuration object is not asked for what it lacks.
   return isObject(value) && name in value && typeof (value as Record<Name, unknown>)[name] === 'function';
 }
+
+export function hasAnyMethod(value: unknown, names: readonly PropertyKey[]): boolean {
+  if (!isObject(value)) return false;
+  for (let index = 0; index < names.length; index++) {
+    if (names[index]! in value && hasMethod(value, names[index]!)) return true;
+  }
+  return false;
+}

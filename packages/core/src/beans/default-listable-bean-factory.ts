@@ -17,7 +17,8 @@ import {
 } from './bean-factory.js';
 import type { ConversionService } from './convert/conversion-service.js';
 import { BeanLookup } from './creation/bean-lookup.js';
-import { createEagerSingletons, loadBeanClasses } from './creation/eager-singletons.js';
+import { loadBeanClasses } from './creation/class-loading.js';
+import { createEagerSingletons } from './creation/eager-singletons.js';
 import { ExistingBeans } from './creation/existing-beans.js';
 import { FactoryParts } from './creation/factory-parts.js';
 import { TypedLookup } from './creation/typed-lookup.js';
@@ -261,8 +262,12 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
     if (singleton === undefined)
       throw new IllegalArgumentException(`The singleton '${name}' is undefined. Pass an object.`);
     singletons.registerSingleton(name, singleton);
-    if (!catalog.has(name)) catalog.manualSingletons.add(name);
-    finder.forgetTypes();
+    if (catalog.has(name)) {
+      finder.forgetTypes();
+    } else {
+      catalog.manualSingletons.add(name);
+      finder.noteManualSingleton(name);
+    }
     shortcuts.clear();
   }
 

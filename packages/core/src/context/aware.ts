@@ -1,5 +1,5 @@
 import type { BeanPostProcessor } from '../beans/post-processors.js';
-import { hasMethod } from '../beans/callbacks.js';
+import { hasAnyMethod, hasMethod } from '../beans/callbacks.js';
 import type { Environment } from '../env/environment.js';
 import type { ClassPath } from '../reflect/class-path.js';
 import { declaresInterface } from '../reflect/interfaces.js';
@@ -62,13 +62,14 @@ const AWARENESS: readonly Awareness[] = [
   ['setMessageSource', (context) => context, MessageSourceAware],
   ['setApplicationContext', (context) => context],
 ];
+const AWARE_METHODS = AWARENESS.map(([method]) => method);
 
 /** Makes the context's Aware callbacks, before any other post-processor sees the bean. */
 export class ApplicationContextAwareProcessor implements BeanPostProcessor {
   constructor(private readonly context: ApplicationContext) {}
 
   isApplicableTo(beanClass: Class): boolean {
-    return beanClass === Object || AWARENESS.some(([method]) => hasMethod(beanClass.prototype, method));
+    return beanClass === Object || hasAnyMethod(beanClass.prototype, AWARE_METHODS);
   }
 
   postProcessBeforeInitialization(bean: unknown): void {

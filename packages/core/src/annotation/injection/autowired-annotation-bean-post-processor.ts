@@ -14,7 +14,8 @@ import { memberInjectionsOf } from './member-injections.js';
 import { qualifiersIn } from './qualifiers.js';
 
 /** A file may declare this post-processor beside `<context:annotation-config>`; a class is still described once. */
-const described = new WeakSet<InjectionMetadata>();
+const ownHints = new WeakSet<object>();
+const isOwnHint = (hint: object): boolean => ownHints.has(hint);
 
 /** Tells the container what `@Autowired`, `@Value`, `@Qualifier` and constructors ask for. */
 export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPostProcessor, PriorityOrdered {
@@ -24,6 +25,10 @@ export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPo
 
   #classPath!: ClassPath;
   readonly #hintsOf = (site: ParameterSite): DependencyHints => hintsOfParameter(site, this.#classPath);
+
+  constructor() {
+    ownHints.add(this.#hintsOf);
+  }
 
   setBeanClassLoader(classPath: ClassPath): void {
     this.#classPath = classPath;
@@ -39,12 +44,14 @@ export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPo
   }
 
   postProcessInjectionMetadata(metadata: InjectionMetadata, beanClass: Class): void {
-    if (described.has(metadata)) return;
-    described.add(metadata);
-    metadata.autowireConstructor ||= hasAnnotations(beanClass) || (hasTypedParameters(beanClass) && 'required');
+    if (metadata.parameterHints.some(isOwnHint)) return;
     metadata.parameterHints.push(this.#hintsOf);
-    if (!hasAnnotations(beanClass)) return;
+    const isAnnotated = hasAnnotations(beanClass);
+    metadata.autowireConstructor ||= isAnnotated || (hasTypedParameters(beanClass) && 'required');
+    if (isAnnotated) this.#describeMembers(metadata, beanClass);
+  }
 
+  #describeMembers(metadata: InjectionMetadata, beanClass: Class): void {
     metadata.members.push(
       ...lookupMethodsOf(beanClass, this.#classPath),
       ...memberInjectionsOf(beanClass, this.#classPath),

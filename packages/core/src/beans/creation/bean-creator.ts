@@ -4,8 +4,7 @@ import { isObject } from '../../support/plain-object.js';
 import { isFactoryBean } from '../callbacks.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';
 import type { BeanRecord } from '../registry/bean-record.js';
-import type { Task } from '../scheduling/creation.js';
-import { creationFailure } from '../scheduling/failures.js';
+import type { Step, Task } from '../scheduling/creation.js';
 import { BeanJob, type BeanSource } from './bean-job.js';
 import type { Destroyer } from './destroyer.js';
 import { EarlyReference } from './early-reference.js';
@@ -25,6 +24,8 @@ const INSTANCE_HOOKS = [
   'postProcessBeforeInitialization',
   'postProcessAfterInitialization',
 ] as const;
+
+const DESTROY_METHOD: Step = { description: 'its destroy method' };
 
 /** One bean's way from its definition to the object that others get. */
 export class BeanCreator {
@@ -51,19 +52,15 @@ export class BeanCreator {
     const repeatable = record.scope === 'prototype' && !args && !shortcuts.recipes.has(record);
     const job = new BeanJob(record, scheduler.current!, repeatable ? new RecipeRecorder(record, logger) : undefined);
     const { version } = shortcuts;
-    const bean = yield* this.explainingFailure(job, this.#build(job, args));
+    let bean;
+    try {
+      bean = yield* this.#build(job, args);
+    } catch (error) {
+      throw job.explain(error);
+    }
     const recipe = job.creation.hasWaited || job.creation.holds ? undefined : job.recipe?.finish();
     if (recipe && version === shortcuts.version) shortcuts.recipes.set(record, recipe);
     return bean;
-  }
-
-  /** Runs part of a bean's creation, and says of any failure which bean it was, and at which step. */
-  *explainingFailure<T>(job: BeanJob, task: Task<T>): Task<T> {
-    try {
-      return yield* task;
-    } catch (error) {
-      throw job.creation.step ? creationFailure(job.record, job.creation.step, error) : error;
-    }
   }
 
   processorsFor(record: BeanRecord, beanClass: Class | undefined): readonly AnyBeanPostProcessor[] {
@@ -85,13 +82,26 @@ export class BeanCreator {
     if (!isObject(raw)) return raw;
     const processors = this.processorsFor(record, classOf(raw));
     this.#prepare(raw, job, processors);
+    const needsPopulating = this.populator.hasWorkFor(raw, record, processors);
+    if (needsPopulating || this.initializer.hasWorkFor(raw, record, processors))
+      return yield* this.#complete(raw, job, processors, needsPopulating);
+    this.#registerDisposal(raw, job, processors);
+    return raw;
+  }
+
+  /** All that follows instantiation. Code runs here that may ask for the bean, and so gets its early reference. */
+  *#complete(
+    raw: object,
+    job: BeanJob,
+    processors: readonly AnyBeanPostProcessor[],
+    needsPopulating: boolean,
+  ): Task<unknown> {
+    const { record } = job;
     const early = new EarlyReference(raw, job, processors, this.parts);
-    if (this.populator.hasWorkFor(raw, record, processors)) yield* this.populator.populate(raw, job, processors);
+    if (needsPopulating) yield* this.populator.populate(raw, job, processors);
     const initialized = yield* this.initializer.initialize(raw, job, processors);
     // From here on the bean has started, so it is destroyed even if a post-processor fails.
-    job.at({ description: 'its destroy method' });
-    if (record.scope !== 'prototype')
-      this.destroyer.register(record, this.destroyer.disposalOf(raw, record, processors));
+    this.#registerDisposal(raw, job, processors);
 
     job.at(POST_PROCESSING);
     const processed =
@@ -106,6 +116,13 @@ export class BeanCreator {
     return bean;
   }
 
+  #registerDisposal(raw: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): void {
+    const { record } = job;
+    job.at(DESTROY_METHOD);
+    if (record.scope !== 'prototype')
+      this.destroyer.register(record, this.destroyer.disposalOf(raw, record, processors));
+  }
+
   *#createDependsOn(names: readonly string[], job: BeanJob): Task<void> {
     for (const name of names) {
       job.at({ description: `depends-on '${name}'`, kind: 'depends-on', wants: name });
@@ -115,9 +132,7 @@ export class BeanCreator {
 
   /** As in Spring, processors that offered nothing for a definition are not asked about it again. */
   #mayBeSubstituted(record: BeanRecord): boolean {
-    return (
-      !record.seenByPostProcessors && this.parts.processors.all.some((each) => each.postProcessBeforeInstantiation)
-    );
+    return !record.seenByPostProcessors && this.parts.processors.substituters.length > 0;
   }
 
   /** The object that a post-processor offers in place of the bean, if any does. */
@@ -141,17 +156,20 @@ export class BeanCreator {
 
   #prepare(raw: object, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): void {
     const { record } = job;
-    const { methodOverrides = [] } = record.definition;
+    const { methodOverrides } = record.definition;
     job.at(undefined);
-    for (const override of methodOverrides) overrideMethod(raw, record, override, this.parts);
+    if (methodOverrides) for (const override of methodOverrides) overrideMethod(raw, record, override, this.parts);
     job.at(POST_PROCESSING);
     if (!record.seenByPostProcessors) {
       for (const processor of processors)
         processor.postProcessMergedBeanDefinition?.(record.definition, classOf(raw), job.name);
       record.seenByPostProcessors = true;
     }
-    if (!job.recipe) return;
-    const isProcessed = processors.some((processor) => INSTANCE_HOOKS.some((hook) => processor[hook]));
-    if (isProcessed || methodOverrides.length > 0 || isFactoryBean(raw)) job.recipe.spoil();
+    if (job.recipe && (processors.some(seesInstances) || methodOverrides?.length || isFactoryBean(raw)))
+      job.recipe.spoil();
   }
+}
+
+function seesInstances(processor: AnyBeanPostProcessor): boolean {
+  return INSTANCE_HOOKS.some((hook) => processor[hook]);
 }

@@ -1,5 +1,6 @@
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { Creation, Step, Task } from '../scheduling/creation.js';
+import { creationFailure } from '../scheduling/failures.js';
 import type { Action, RecipeRecorder } from './recipe.js';
 
 /** The making of one bean, as each phase of it sees it. */
@@ -18,6 +19,11 @@ export class BeanJob {
   /** Says what comes next, for the message if it fails. */
   at(step: Step | undefined): void {
     this.creation.step = step;
+  }
+
+  /** Says of a failure which bean it was, and at which step. */
+  explain(error: unknown): unknown {
+    return this.creation.step ? creationFailure(this.record, this.creation.step, error) : error;
   }
 
   /** Notes an action for the recipe. */

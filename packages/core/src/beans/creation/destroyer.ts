@@ -18,6 +18,8 @@ export interface Disposal {
   readonly methods: readonly LifecycleMethod[];
 }
 
+const NO_HOOKS: readonly LifecycleMethod[] = [];
+
 /** Destroys beans, each after its dependents. A failure is logged, and stops nothing. */
 export class Destroyer {
   /** In the order in which the beans were finished. */
@@ -32,12 +34,7 @@ export class Destroyer {
   /** Undefined if there is nothing to call. Throws if the definition names a method that the bean lacks. */
   disposalOf(bean: unknown, record: BeanRecord, processors: readonly AnyBeanPostProcessor[]): Disposal | undefined {
     if (!isObject(bean)) return undefined;
-    const hooks = processors
-      .filter((processor) => processor.postProcessBeforeDestruction && this.#wants(processor, bean, record))
-      .map((processor) => ({
-        name: 'postProcessBeforeDestruction',
-        invoke: () => processor.postProcessBeforeDestruction!(bean, record.name),
-      }));
+    const hooks = processors.length === 0 ? NO_HOOKS : this.#hooksFor(bean, record, processors);
     const own = destroyMethodsOf(bean, record.definition, this.parts.processors.injectionMetadata(classOf(bean)));
     return hooks.length + own.length > 0 ? { identity: record, bean, methods: [...hooks, ...own] } : undefined;
   }
@@ -100,6 +97,15 @@ export class Destroyer {
     } finally {
       this.parts.closing = closing;
     }
+  }
+
+  #hooksFor(bean: object, record: BeanRecord, processors: readonly AnyBeanPostProcessor[]): LifecycleMethod[] {
+    return processors
+      .filter((processor) => processor.postProcessBeforeDestruction && this.#wants(processor, bean, record))
+      .map((processor) => ({
+        name: 'postProcessBeforeDestruction',
+        invoke: () => processor.postProcessBeforeDestruction!(bean, record.name),
+      }));
   }
 
   /** The bean has started, so a processor's failure to answer must not cost it its destruction. */

@@ -33,7 +33,7 @@ export class ExistingBeans {
     if (beanName !== undefined && !template) throw this.parts.catalog.noSuchBean(beanName);
     const definition = new BeanDefinition({ ...template, autowire: autowire ?? template?.autowire });
     const job = this.#job(beanName ?? `(an object of class ${classOf(bean).name})`, definition);
-    yield* creator.explainingFailure(
+    yield* explainingFailure(
       job,
       creator.populator.populate(bean, job, creator.processorsFor(job.record, classOf(bean))),
     );
@@ -43,7 +43,7 @@ export class ExistingBeans {
     const { creator } = this.lookup;
     const job = this.#job(name);
     const processors = creator.processorsFor(job.record, classOf(raw));
-    const bean = yield* creator.explainingFailure(job, creator.initializer.initialize(raw, job, processors));
+    const bean = yield* explainingFailure(job, creator.initializer.initialize(raw, job, processors));
     return yield* creator.initializer.postProcess('postProcessAfterInitialization', bean, name, processors);
   }
 
@@ -69,5 +69,13 @@ export class ExistingBeans {
 
   #job(name: string, definition: BeanDefinition = new BeanDefinition()): BeanJob {
     return new BeanJob(new BeanRecord(name, definition, 'prototype'), this.parts.scheduler.current!);
+  }
+}
+
+function* explainingFailure<T>(job: BeanJob, task: Task<T>): Task<T> {
+  try {
+    return yield* task;
+  } catch (error) {
+    throw job.explain(error);
   }
 }

@@ -1,16 +1,29 @@
 import { classOf } from '../../reflect/type-reader.js';
 import { isObject } from '../../support/plain-object.js';
-import { hasMethod } from '../callbacks.js';
+import { hasAnyMethod, hasMethod } from '../callbacks.js';
 import type { AnyBeanPostProcessor } from '../post-processors.js';
+import type { BeanRecord } from '../registry/bean-record.js';
 import type { Task } from '../scheduling/creation.js';
 import type { BeanJob } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
 import { initMethodsOf } from './lifecycle-methods.js';
 import { POST_PROCESSING } from './populator.js';
 
+const CALLBACKS = ['setBeanName', 'setBeanClassLoader', 'setBeanFactory', 'afterPropertiesSet'];
+
 /** Takes a populated bean through its Aware callbacks, the post-processors and its init methods. */
 export class Initializer {
   constructor(private readonly parts: FactoryParts) {}
+
+  /** False for a bean that is ready as soon as it is populated. */
+  hasWorkFor(raw: object, { definition }: BeanRecord, processors: readonly AnyBeanPostProcessor[]): boolean {
+    return (
+      processors.length > 0 ||
+      definition.initMethod !== undefined ||
+      hasAnyMethod(raw, CALLBACKS) ||
+      this.parts.processors.injectionMetadata(classOf(raw)).initMethods.length > 0
+    );
+  }
 
   /** Gives the bean as `postProcessBeforeInitialization` left it. */
   *initialize(raw: unknown, job: BeanJob, processors: readonly AnyBeanPostProcessor[]): Task<unknown> {

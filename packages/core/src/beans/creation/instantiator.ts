@@ -6,13 +6,15 @@ import { didYouMean } from '../../support/suggestion.js';
 import { hasMethod } from '../callbacks.js';
 import { BeanDefinitionStoreException, BeanInstantiationException, describeBean } from '../errors.js';
 import type { Executable } from '../matching/executable.js';
-import type { Task } from '../scheduling/creation.js';
+import type { Step, Task } from '../scheduling/creation.js';
 import { ArgumentResolver } from './argument-resolver.js';
 import type { BeanJob } from './bean-job.js';
 import type { FactoryParts } from './factory-parts.js';
 import type { Injector } from './injector.js';
 import type { ValueResolver } from './value-resolver.js';
 
+/** What the caller of `getBean` passed, in place of the definition's arguments. */
+type GivenArgs = readonly unknown[] | undefined;
 type Callable = (...args: never[]) => unknown;
 
 /** Stand for values, as in `class="java.lang.String"`. With `new` they would give a wrapper, or an array in an array. */
@@ -23,6 +25,9 @@ export const VALUE_CLASSES = new Map<unknown, string>([
   [BigInt, 'bigint'],
   [Array, 'unknown[]'],
 ]);
+
+const PREPARING_CONSTRUCTOR: Step = { description: 'its constructor' };
+const CALLING_CONSTRUCTOR: Step = { description: 'its constructor', kind: 'instantiation' };
 
 /** Makes the raw instance: by constructor, factory method or supplier, with its arguments. */
 export class Instantiator {
@@ -36,9 +41,39 @@ export class Instantiator {
     this.#arguments = new ArgumentResolver(parts, values, injector);
   }
 
-  *instantiate(job: BeanJob, givenArgs: readonly unknown[] | undefined): Task<unknown> {
-    const { classPath, predictor, scheduler } = this.parts;
-    const { factoryBean, instanceSupplier } = job.record.definition;
+  instantiate(job: BeanJob, givenArgs: GivenArgs): Task<unknown> {
+    const { record } = job;
+    const { factoryBean } = record.definition;
+    if (factoryBean !== undefined) return this.#byFactoryBean(job, factoryBean, givenArgs);
+    return this.#call(job, record.beanClass(this.parts.classPath), givenArgs);
+  }
+
+  #call(job: BeanJob, receiver: unknown, givenArgs: GivenArgs): Task<unknown> {
+    const executable = this.parts.predictor.executableOf(job.record);
+    return executable.kind === 'constructor'
+      ? this.#byConstructor(job, executable, receiver, givenArgs)
+      : this.#byFactory(job, executable, receiver, givenArgs);
+  }
+
+  *#byConstructor(job: BeanJob, executable: Executable, receiver: unknown, givenArgs: GivenArgs): Task<unknown> {
+    const beanClass = executable.owner!;
+    job.at(PREPARING_CONSTRUCTOR);
+    callableOf(executable, receiver);
+    const args = givenArgs ?? (yield* this.#arguments.resolve(job, executable));
+    job.at(CALLING_CONSTRUCTOR);
+    if (VALUE_CLASSES.has(beanClass)) return yield* this.#value(job, beanClass, args[0]);
+    if (job.recipe) job.did({ kind: 'construct', beanClass }, ...args);
+    return this.#construct(beanClass, args, job);
+  }
+
+  *#value(job: BeanJob, valueClass: Class, given: unknown): Task<unknown> {
+    job.recipe?.spoil();
+    if (valueClass === Array) return isObject(given) ? Array.from(given as Iterable<unknown>) : [];
+    const type = this.parts.classPath.findType(VALUE_CLASSES.get(valueClass)!)!;
+    return yield* this.values.convert(given ?? '', type, job.name);
+  }
+
+  *#byFactoryBean(job: BeanJob, factoryBean: string, givenArgs: GivenArgs): Task<unknown> {
     if (factoryBean === job.name) {
       const { location } = job.record;
       job.at(undefined);
@@ -48,34 +83,21 @@ export class Instantiator {
       );
     }
     job.at({ description: 'its factory bean', wants: factoryBean });
-    const receiver =
-      factoryBean === undefined ? job.record.beanClass(classPath) : yield* this.values.bean(factoryBean, job);
-    const executable = predictor.executableOf(job.record);
-    const { kind, description, owner } = executable;
+    return yield* this.#call(job, yield* this.values.bean(factoryBean, job), givenArgs);
+  }
+
+  *#byFactory(job: BeanJob, executable: Executable, receiver: unknown, givenArgs: GivenArgs): Task<unknown> {
+    const { kind, description } = executable;
     job.at({ description: `its ${description}` });
-    const callable = instanceSupplier ?? callableOf(executable, receiver);
-    if (kind !== 'constructor' && returnsVoid(executable))
+    const callable = job.record.definition.instanceSupplier ?? callableOf(executable, receiver);
+    if (returnsVoid(executable))
       throw new IllegalArgumentException('It returns nothing. Return the bean, or null for none.');
     const args = givenArgs ?? (yield* this.#arguments.resolve(job, executable));
-
     job.at({ description: `its ${description}`, kind: 'instantiation' });
-    if (kind === 'constructor' && VALUE_CLASSES.has(owner)) {
-      job.recipe?.spoil();
-      if (owner === Array) return isObject(args[0]) ? Array.from(args[0] as Iterable<unknown>) : [];
-      return yield* this.values.convert(args[0] ?? '', classPath.findType(VALUE_CLASSES.get(owner)!)!, job.name);
-    }
-    if (kind === 'constructor') {
-      job.did({ kind: 'construct', beanClass: owner! }, ...args);
-      return this.#construct(owner!, args, job);
-    }
     // A factory may answer differently each time.
     job.recipe?.spoil();
-    const made = yield* scheduler.call(
-      kind === 'static' || kind === 'instance' ? receiver : undefined,
-      callable,
-      ...args,
-    );
-    return made ?? null;
+    const self = kind === 'static' || kind === 'instance' ? receiver : undefined;
+    return (yield* this.parts.scheduler.call(self, callable, ...args)) ?? null;
   }
 
   #construct(beanClass: Class, args: readonly unknown[], job: BeanJob): unknown {

@@ -2,12 +2,13 @@ import { declaresInterface } from '../../reflect/interfaces.js';
 import type { Class } from '../../reflect/type-model.js';
 import { classOf, classType, findMethods } from '../../reflect/type-reader.js';
 import { didYouMean } from '../../support/suggestion.js';
-import { DisposableBean, hasMethod } from '../callbacks.js';
+import { DisposableBean, hasAnyMethod, hasMethod } from '../callbacks.js';
 import type { BeanDefinition } from '../definition/bean-definition.js';
 import { BeanDefinitionValidationException } from '../errors.js';
 import type { InjectionMetadata, LifecycleMethod } from '../injection.js';
 
 const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
+const UNCONFIGURED_DESTROYERS = ['destroy', ...DISPOSERS];
 const INFERRED_DISPOSERS = [...DISPOSERS, 'close', 'shutdown'];
 
 /** In order: annotated methods, `afterPropertiesSet`, the definition's. `bean` may be a prototype object. */
@@ -30,6 +31,7 @@ export function destroyMethodsOf(
   metadata: InjectionMetadata,
 ): readonly LifecycleMethod[] {
   const { destroyMethod, destroyMethodOptional } = definition;
+  if (destroyMethod === undefined && !hasAnyMethod(bean, UNCONFIGURED_DESTROYERS)) return metadata.destroyMethods;
   const inferred = destroyMethod === '(inferred)';
   const declared = hasMethod(bean, 'destroy') && declaresInterface(bean, DisposableBean) ? 'destroy' : undefined;
   const own = inferred ? undefined : configured(bean, 'destroy', destroyMethod, destroyMethodOptional);

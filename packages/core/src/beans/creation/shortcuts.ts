@@ -19,7 +19,6 @@ export class Shortcuts {
   readonly #compiled = new Map<Recipe, Maker>();
   /** A program may make a new token for each lookup, so only the first of each name is kept. */
   readonly #tokenNames = new Set<string>();
-  readonly #caches = [this.singletons, this.makers, this.recipes, this.#compiled, this.#tokenNames];
 
   rememberSingleton(key: Key, bean: unknown): void {
     if (this.#admits(key)) this.singletons.set(key, bean);
@@ -38,7 +37,9 @@ export class Shortcuts {
 
   clear(): void {
     this.version++;
-    this.#caches.forEach((cache) => cache.size > 0 && cache.clear());
+    // The other two hold nothing without these.
+    if (this.singletons.size + this.makers.size + this.recipes.size === 0) return;
+    for (const cache of [this.singletons, this.makers, this.recipes, this.#compiled, this.#tokenNames]) cache.clear();
   }
 
   #makerOf(recipe: Recipe): Maker {

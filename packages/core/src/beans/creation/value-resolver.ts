@@ -27,6 +27,11 @@ export function referencedName(value: unknown): string | undefined {
   return value instanceof RuntimeBeanReference && typeof value.bean === 'string' ? value.bean : undefined;
 }
 
+/** The name that a reference gives, unless it takes an expression, a type or the parent to find the bean. */
+function plainNameOf({ bean, toParent, text }: RuntimeBeanReference): string | undefined {
+  return typeof bean === 'string' && !toParent && !hasExpression(text ?? bean) ? bean : undefined;
+}
+
 /** The usual injection, which no converter has a say in: an instance of the very class that is wanted. */
 export function isOfPlainClass(value: unknown, type: Type): boolean {
   if (!isObject(value)) return false;
@@ -43,9 +48,16 @@ export class ValueResolver {
 
   resolve(value: unknown, job: BeanJob): Task<unknown> {
     if (!(value instanceof RuntimeBeanReference)) return this.#other(value, job);
-    const { bean, toParent, text } = value;
-    const isPlain = typeof bean === 'string' && !toParent && !hasExpression(text ?? bean);
-    return isPlain ? this.bean(bean, job) : this.#reference(value, job);
+    const name = plainNameOf(value);
+    return name === undefined ? this.#reference(value, job) : this.bean(name, job);
+  }
+
+  /** What `resolve` would give, if the value names a singleton that is ready: the usual case, which needs no task. */
+  finishedBean(value: unknown, job: BeanJob): unknown {
+    const name = value instanceof RuntimeBeanReference ? plainNameOf(value) : undefined;
+    const bean = name === undefined || job.recipe ? undefined : this.beans.finished(name);
+    if (bean !== undefined) this.parts.dependencies.add(name!, job.name);
+    return bean;
   }
 
   *#other(value: unknown, job: BeanJob): Task<unknown> {

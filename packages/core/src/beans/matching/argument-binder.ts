@@ -117,7 +117,8 @@ const MARKED_PLACES: readonly Rule[] = [
   (argument, parameter, _, classPath) => hasOnlyType(argument) && hasType(argument, parameter, classPath),
 ];
 
-function isPlain({ index, name, type }: ConstructorArgument): boolean {
+/** Whether an argument says nothing of the parameter that it is for. */
+export function isPlain({ index, name, type }: ConstructorArgument): boolean {
   return index === undefined && name === undefined && type === undefined;
 }
 

@@ -36,6 +36,12 @@ export class BeanFinder {
     this.#index = undefined;
   }
 
+  /** A finished object has been given a name that no bean had. */
+  noteManualSingleton(name: string): void {
+    if (this.#index?.reliesOn(name)) this.forgetTypes();
+    else this.#index?.add(name);
+  }
+
   /** Returns whether answers by type may have changed. */
   noteSingleton(name: string): boolean {
     return this.#index?.addSingleton(name) ?? false;

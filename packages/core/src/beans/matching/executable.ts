@@ -66,14 +66,6 @@ export function executableOf(record: BeanRecord, classPath: ClassPath, factoryTy
   };
 }
 
-/** Whether `executableOf` would give a constructor or a supplier, either of which makes the definition's own class. */
-export function makesOwnClass(record: BeanRecord, classPath: ClassPath): boolean {
-  const { factoryMethod, instanceSupplier } = record.definition;
-  if (factoryMethod !== undefined) return false;
-  const owner = record.beanClass(classPath);
-  return instanceSupplier !== undefined || !owner || !isFactoryFunction(owner);
-}
-
 /** Java's `Integer.valueOf("4")` and its kin stand for their constructors. */
 function isJavaValueOf(owner: unknown, method: string): boolean {
   return method === 'valueOf' && [String, Number, Boolean, BigInt].some((each) => each === owner);
@@ -100,14 +92,15 @@ function orUndeclared(signatures: readonly MethodDeclaration[]): readonly Method
   return signatures.length > 0 ? signatures : UNDECLARED;
 }
 
+const CAPITALIZED = /^[A-Z]/;
+
 /** Tells `createPool` from `Pool`, which an older library also writes as a `function`. */
-function isFactoryFunction(value: Class): boolean {
+export function isFactoryFunction(value: Class): boolean {
   if (typeof value !== 'function') return false;
-  const prototype = Object.getOwnPropertyDescriptor(value, 'prototype');
-  if (!prototype) return true;
-  if (!prototype.writable || /^[A-Z]/.test(value.name)) return false;
-  const hasMethods = Reflect.ownKeys(prototype.value as object).length > 1;
-  return !hasMethods;
+  if (!Object.hasOwn(value, 'prototype')) return true;
+  if (CAPITALIZED.test(value.name)) return false;
+  const prototype = Object.getOwnPropertyDescriptor(value, 'prototype')!;
+  return prototype.writable === true && Reflect.ownKeys(prototype.value as object).length <= 1;
 }
 
 /** Whether the constructor needs no argument. A derived class may pass its arguments on without naming any. */

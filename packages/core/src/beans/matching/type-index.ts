@@ -9,11 +9,12 @@ import { IllegalStateException, messageOf } from '../../support/errors.js';
 import { getOrCreate } from '../../support/get-or-create.js';
 import { isObject } from '../../support/plain-object.js';
 import { appendTo } from '../../support/short-lists.js';
-import { hasMethod, isFactoryBean } from '../callbacks.js';
+import { hasAnyMethod, isFactoryBean } from '../callbacks.js';
+import type { BeanDefinition } from '../definition/bean-definition.js';
 import { CannotLoadBeanClassException, describeBean } from '../errors.js';
 import { type BeanCatalog, FACTORY_PREFIX } from '../registry/bean-catalog.js';
 import type { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
-import { asType, isInformative, type Prediction, predictsMethod, type TypePredictor } from './type-predictor.js';
+import { asType, isInformative, type Prediction, predictsAnyMethod, type TypePredictor } from './type-predictor.js';
 
 /** One thing that is known of a bean's type: what is declared, or what the finished object turned out to be. */
 interface Entry {
@@ -44,6 +45,9 @@ export class TypeIndex {
   readonly #byDeclaration = new Map<TypeDeclaration, Entry[]>();
   /** Entries that no declaration describes, such as arrays and object literals. */
   readonly #structural: Entry[] = [];
+  /** The names of the beans from which others take their types. */
+  readonly #sources = new Set<string>();
+  #positions = 0;
   #sorted = 0;
   readonly #scans = new WeakMap<object, { seen: number; readonly found: Entry[] }>();
   #erasedBean: Error | undefined;
@@ -55,16 +59,25 @@ export class TypeIndex {
     private readonly singletons: DefaultSingletonBeanRegistry,
     private readonly predictor: TypePredictor,
   ) {
-    [...catalog.definitionNames(), ...catalog.manualSingletons].forEach((name, position) => {
-      try {
-        this.#addDeclared(name, position);
-      } catch (error) {
-        // The bean's own creation reports it in full. Here it only explains why a lookup found nothing.
-        this.untyped.set(name, messageOf(error));
-        if (error instanceof CannotLoadBeanClassException) this.unloadable ??= error;
-      }
-      if (singletons.containsSingleton(name)) this.addSingleton(name);
-    });
+    catalog.definitionNames().forEach((name) => this.add(name));
+    catalog.manualSingletons.forEach((name) => this.add(name));
+  }
+
+  /** Enters a bean after all that are known. */
+  add(name: string): void {
+    try {
+      this.#addDeclared(name, this.#positions++);
+    } catch (error) {
+      // The bean's own creation reports it in full. Here it only explains why a lookup found nothing.
+      this.untyped.set(name, messageOf(error));
+      if (error instanceof CannotLoadBeanClassException) this.unloadable ??= error;
+    }
+    if (this.singletons.containsSingleton(name)) this.addSingleton(name);
+  }
+
+  /** Whether a new bean of this name would change what is known of the others. */
+  reliesOn(name: string): boolean {
+    return this.#sources.has(name);
   }
 
   /** Notes what a finished singleton turned out to be. Returns whether that told anything new. */
@@ -109,15 +122,14 @@ export class TypeIndex {
   namesWithMethod(methods: readonly string[]): string[] {
     if (this.#erasedBean) throw this.#erasedBean;
     return this.#scan(methods, ({ type, instance }) =>
-      instance === undefined
-        ? type !== undefined && methods.some((method) => predictsMethod(type, method))
-        : methods.some((method) => hasMethod(instance, method)),
+      instance === undefined ? type !== undefined && predictsAnyMethod(type, methods) : hasAnyMethod(instance, methods),
     );
   }
 
   #addDeclared(name: string, position: number): void {
     const record = this.catalog.record(name);
     if (record?.definition.abstract) return;
+    if (record?.definition.factoryBean ?? record?.definition.decoratedBean) this.#noteSources(record!.definition);
     const own = record ? this.predictor.declaredTypeOf(record) : undefined;
     let type = own;
     if (this.predictor.isFactoryBean(name, own)) {
@@ -135,6 +147,10 @@ export class TypeIndex {
     this.#declaredEntries.set(name, entry);
   }
 
+  #noteSources({ factoryBean, decoratedBean }: BeanDefinition): void {
+    for (const name of [factoryBean, decoratedBean]) if (name) this.#sources.add(this.catalog.canonicalName(name));
+  }
+
   #erased(subject: string, { reason }: UnreadType): Error {
     return new IllegalStateException(`${subject} must be known to find beans by type. ${reason}`);
   }
@@ -147,9 +163,8 @@ export class TypeIndex {
 
   #scan(question: object, test: (entry: Entry) => boolean): string[] {
     const scan = getOrCreate(this.#scans, question, () => ({ seen: 0, found: [] }));
-    for (; scan.seen < this.#entries.length; scan.seen++) {
-      if (test(this.#entries[scan.seen]!)) scan.found.push(this.#entries[scan.seen]!);
-    }
+    const entries = this.#entries;
+    for (; scan.seen < entries.length; scan.seen++) if (test(entries[scan.seen]!)) scan.found.push(entries[scan.seen]!);
     return namesOf(scan.found);
   }
 

@@ -1,15 +1,15 @@
 import type { ClassPath } from '../../reflect/class-path.js';
 import { declaresInterface } from '../../reflect/interfaces.js';
-import type { Class, Type } from '../../reflect/type-model.js';
+import type { Class, ReferenceType, Type } from '../../reflect/type-model.js';
 import { classOf, classType, findMethods } from '../../reflect/type-reader.js';
 import { awaitedType, isAssignable, typeArgumentOf, withoutNullish } from '../../reflect/type-relations.js';
 import { isObject } from '../../support/plain-object.js';
-import { FactoryBean, hasMethod, isFactoryBean } from '../callbacks.js';
+import { FactoryBean, hasAnyMethod, hasMethod, isFactoryBean } from '../callbacks.js';
 import { asksForFactory, type BeanCatalog } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
 import type { PostProcessorList } from '../registry/post-processor-list.js';
-import { type Executable, executableOf, makesOwnClass } from './executable.js';
+import { type Executable, executableOf, isFactoryFunction } from './executable.js';
 
 /** A bean's type. A class stands for itself, so that no source is read until a question needs it. */
 export type Prediction = Class | Type;
@@ -22,6 +22,15 @@ export function asType(prediction: Prediction): Type {
 export function isInformative(prediction: Prediction | undefined): prediction is Prediction {
   if (typeof prediction !== 'object') return prediction !== undefined;
   return prediction.kind !== 'unknown' && prediction.kind !== 'unread' && prediction.kind !== 'variable';
+}
+
+export function predictsAnyMethod(prediction: Prediction, names: readonly string[]): boolean {
+  if (typeof prediction === 'function') return hasAnyMethod(prediction.prototype, names);
+  return prediction.kind === 'reference' && declaresAnyMethod(prediction, names);
+}
+
+function declaresAnyMethod(type: ReferenceType, names: readonly string[]): boolean {
+  return names.some((name) => findMethods(type, name).length > 0);
 }
 
 export function predictsMethod(prediction: Prediction, name: string): boolean {
@@ -60,8 +69,9 @@ export class TypePredictor {
   }
 
   declaredTypeOf(record: BeanRecord): Prediction | undefined {
-    const { factoryBean, decoratedBean } = record.definition;
-    if (factoryBean === undefined && decoratedBean === undefined) return this.#declaredType(record);
+    const { factoryBean, decoratedBean, targetType } = record.definition;
+    if (factoryBean === undefined && decoratedBean === undefined)
+      return targetType ? this.#declaredType(record) : this.#madeType(record);
     if (this.#underWay.has(record)) return undefined;
     this.#underWay.add(record);
     try {
@@ -103,7 +113,7 @@ export class TypePredictor {
   }
 
   #declaredType(record: BeanRecord): Prediction | undefined {
-    const made = makesOwnClass(record, this.classPath) ? this.#ownClass(record) : this.#returnType(record);
+    const made = this.#madeType(record);
     const stated = this.#statedType(record);
     return stated && !(made && this.#isFactoryBeanType(made)) ? stated : made;
   }
@@ -113,10 +123,18 @@ export class TypePredictor {
     return decoratedBean === undefined ? undefined : this.typeOf(decoratedBean);
   }
 
-  #ownClass(record: BeanRecord): Class | undefined {
+  /** The definition's class, as post-processors predict it, or what its factory returns. */
+  #madeType(record: BeanRecord): Prediction | undefined {
+    const { factoryMethod, instanceSupplier } = record.definition;
+    if (factoryMethod !== undefined) return this.#returnType(record);
     const named = record.beanClass(this.classPath);
     if (typeof named !== 'function') return undefined;
-    return this.processors.all.reduce((type, each) => each.predictBeanType?.(type, record.name) ?? type, named);
+    if (!instanceSupplier && isFactoryFunction(named)) return this.#returnType(record);
+    return this.processors.predictors.length === 0 ? named : this.#predicted(named, record.name);
+  }
+
+  #predicted(named: Class, beanName: string): Class {
+    return this.processors.predictors.reduce((type, each) => each.predictBeanType!(type, beanName) ?? type, named);
   }
 
   #returnType(record: BeanRecord): Prediction | undefined {

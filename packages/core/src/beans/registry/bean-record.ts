@@ -36,10 +36,11 @@ export class BeanRecord {
 
   /** The class that the definition names, if it names one. */
   beanClass(classPath: ClassPath): Class | undefined {
+    if (this.#beanClass) return this.#beanClass;
     const { className } = this.definition;
     if (this.#classFailure) throw this.#classFailure;
     try {
-      return (this.#beanClass ??= className === undefined ? undefined : classPath.loadClassSync(className));
+      return (this.#beanClass = className === undefined ? undefined : classPath.loadClassSync(className));
     } catch (error) {
       throw this.#failToLoad(error);
     }
@@ -48,8 +49,12 @@ export class BeanRecord {
   /** Imports the class, unless it is at hand. A failure is kept for `beanClass` to throw. */
   loadClass(classPath: ClassPath): Promise<void> | undefined {
     const { className } = this.definition;
-    if (className === undefined || this.#classFailure) return undefined;
-    if ((this.#beanClass ??= classPath.loadedClass(className))) return undefined;
+    if (this.#beanClass || className === undefined || this.#classFailure) return undefined;
+    this.#beanClass = classPath.loadedClass(className);
+    return this.#beanClass ? undefined : this.#import(className, classPath);
+  }
+
+  #import(className: string, classPath: ClassPath): Promise<void> {
     return classPath.loadClass(className).then(
       (loaded) => void (this.#beanClass = loaded),
       (error: unknown) => void this.#failToLoad(error),

@@ -5,6 +5,10 @@ import type { AnyBeanPostProcessor } from '../post-processors.js';
 /** A factory's bean post-processors, in order, and what they say about each class. */
 export class PostProcessorList {
   #all: readonly AnyBeanPostProcessor[] = [];
+  /** Those among `all` that have a certain hook, so that no bean has to ask the others. */
+  predictors = this.#all;
+  substituters = this.#all;
+  #describers = this.#all;
   #metadata = new WeakMap<Class, InjectionMetadata>();
   /** The latest that asks for nothing but a constructor's arguments, by how it autowires them. */
   readonly #plain = new Map<InjectionMetadata['autowireConstructor'], InjectionMetadata>();
@@ -15,13 +19,11 @@ export class PostProcessorList {
 
   /** One that is added again moves to the end. */
   add(processor: AnyBeanPostProcessor): void {
-    this.remove(processor);
-    this.#all = [...this.#all, processor];
+    this.#set([...this.#all.filter((each) => each !== processor), processor]);
   }
 
   remove(processor: AnyBeanPostProcessor): void {
-    this.#all = this.#all.filter((each) => each !== processor);
-    this.#metadata = new WeakMap();
+    this.#set(this.#all.filter((each) => each !== processor));
   }
 
   /** Those that have a part in creating this bean. */
@@ -30,12 +32,23 @@ export class PostProcessorList {
   }
 
   injectionMetadata(beanClass: Class): InjectionMetadata {
-    let metadata = this.#metadata.get(beanClass);
-    if (metadata) return metadata;
-    if (!this.#all.some((processor) => processor.postProcessInjectionMetadata)) return NO_METADATA;
+    if (this.#describers.length === 0) return NO_METADATA;
+    return this.#metadata.get(beanClass) ?? this.#describe(beanClass);
+  }
+
+  #set(all: readonly AnyBeanPostProcessor[]): void {
+    this.#all = all;
+    this.predictors = all.filter((each) => each.predictBeanType);
+    this.substituters = all.filter((each) => each.postProcessBeforeInstantiation);
+    this.#describers = all.filter((each) => each.postProcessInjectionMetadata);
+    this.#metadata = new WeakMap();
+  }
+
+  #describe(beanClass: Class): InjectionMetadata {
     const described = emptyMetadata();
-    this.#all.forEach((processor) => processor.postProcessInjectionMetadata?.(described, beanClass));
-    this.#metadata.set(beanClass, (metadata = this.#shared(described)));
+    this.#describers.forEach((processor) => processor.postProcessInjectionMetadata!(described, beanClass));
+    const metadata = this.#shared(described);
+    this.#metadata.set(beanClass, metadata);
     return metadata;
   }
 

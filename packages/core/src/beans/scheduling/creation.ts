@@ -48,7 +48,7 @@ export class Creation {
   breakLast = false;
   /** The creation that it yielded, or the lookups that its bean's own code has under way. */
   readonly waitsFor: Creation[] = [];
-  readonly waiters: Waiter[] = [];
+  waiters: Waiter[] = [];
   /** Creations whose early reference it holds, itself or through its dependencies. */
   holds: Set<Creation> | undefined;
 

@@ -2,11 +2,16 @@ import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
 import type { Logger } from '../../support/logger.js';
 import { isThenable } from '../../support/promises.js';
+import { appended } from '../../support/short-lists.js';
 import { BeanIsAsyncException, describeBean } from '../errors.js';
 import { type BeanIdentity, Creation, type Outcome, type Task } from './creation.js';
 import { breakingPoint, ringError, waitPath } from './rings.js';
 
-type Resumption = readonly [Creation, Outcome];
+/** A creation that can go on, and what it goes on with. */
+interface Resumption {
+  readonly creation: Creation;
+  readonly outcome: Outcome;
+}
 
 export const ABANDONED = 'A bean that getBean could not wait for has failed.';
 const START: Outcome = { failed: false, value: undefined };
@@ -51,7 +56,7 @@ export class Scheduler {
   /** Starts a creation on behalf of the current one, and runs it as far as it gets without waiting. */
   start(creation: Creation): void {
     this.#adopt(creation, this.current);
-    this.#drain([[creation, START]], creation.lookup);
+    this.#drain([{ creation, outcome: START }], creation.lookup);
     // If it is unfinished, the requester joins it like any other.
     remove(creation.requester!.waitsFor, creation);
   }
@@ -86,7 +91,7 @@ export class Scheduler {
     this.#adopt(lookup, this.caller());
     lookup.lookup = lookup;
     lookup.async = async;
-    this.#drain([[lookup, START]], lookup);
+    this.#drain([{ creation: lookup, outcome: START }], lookup);
     if (!lookup.outcome) lookup.asyncScope = new AsyncResource('VernalLookup');
     return lookup;
   }
@@ -110,19 +115,21 @@ export class Scheduler {
     const outer = this.current;
     try {
       for (let next = ready.pop(); next; next = ready.pop()) {
-        const resumption = next;
-        const owner = resumption[0].lookup;
-        // Another lookup's creation must see its own request or transaction, not that of whoever woke it.
-        if (owner !== lookup && owner.asyncScope)
-          owner.asyncScope.runInAsyncScope(() => this.#drain([resumption], owner));
-        else this.#resume(resumption, ready);
+        const owner = next.creation.lookup;
+        if (owner !== lookup && owner.asyncScope) this.#resumeWithin(owner.asyncScope, next);
+        else this.#resume(next, ready);
       }
     } finally {
       this.current = outer;
     }
   }
 
-  #resume([creation, outcome]: Resumption, ready: Resumption[]): void {
+  /** Another lookup's creation must see its own request or transaction, not that of whoever woke it. */
+  #resumeWithin(scope: AsyncResource, resumption: Resumption): void {
+    scope.runInAsyncScope(() => this.#drain([resumption], resumption.creation.lookup));
+  }
+
+  #resume({ creation, outcome }: Resumption, ready: Resumption[]): void {
     this.current = creation;
     let next;
     try {
@@ -132,9 +139,13 @@ export class Scheduler {
     }
     if (next.done) return this.#finish(creation, { failed: false, value: next.value }, ready);
     if (next.value instanceof Creation) return this.#join(creation, next.value, ready);
+    this.#await(creation, next.value);
+  }
+
+  #await(creation: Creation, promise: PromiseLike<unknown>): void {
     creation.hasWaited = true;
-    const resume = (settled: Outcome): void => this.#drain([[creation, settled]], creation.lookup);
-    Promise.resolve(next.value).then(
+    const resume = (settled: Outcome): void => this.#drain([{ creation, outcome: settled }], creation.lookup);
+    Promise.resolve(promise).then(
       (value) => resume({ failed: false, value }),
       (error: unknown) => resume({ failed: true, error }),
     );
@@ -142,21 +153,22 @@ export class Scheduler {
 
   #join(creation: Creation, wanted: Creation, ready: Resumption[]): void {
     if (wanted.outcome) return this.#collect(creation, wanted, ready);
-    if (!wanted.started) {
-      this.#adopt(wanted, creation);
-      wanted.waiters.push({ creation, wanted });
-      ready.push([wanted, START]);
-      return;
-    }
+    if (wanted.started) return this.#joinUnfinished(creation, wanted, ready);
+    this.#adopt(wanted, creation);
+    wanted.waiters = appended(wanted.waiters, { creation, wanted });
+    ready.push({ creation: wanted, outcome: START });
+  }
+
+  #joinUnfinished(creation: Creation, wanted: Creation, ready: Resumption[]): void {
     const ring = waitPath(wanted, creation);
     if (!ring) return wait(creation, wanted, wanted);
     const index = breakingPoint(ring);
-    if (index < 0) return void ready.push([creation, { failed: true, error: ringError(ring) }]);
+    if (index < 0) return void ready.push({ creation, outcome: { failed: true, error: ringError(ring) } });
     if (index === 0) return void ready.push(takeEarly(creation, wanted));
     // The bean asked for has no instance yet. The bean in the ring that has one is handed to its waiter instead.
     const [holder, early] = [ring[index - 1]!, ring[index]!];
     const waiter = early.waiters.find((each) => each.creation === holder);
-    if (!waiter) return void ready.push([creation, { failed: true, error: ringError(ring) }]);
+    if (!waiter) return void ready.push({ creation, outcome: { failed: true, error: ringError(ring) } });
     remove(early.waiters, waiter);
     remove(holder.waitsFor, early);
     wait(creation, wanted, wanted);
@@ -166,13 +178,18 @@ export class Scheduler {
 
   /** Gives a finished bean to a creation, once every bean that it holds is ready or is in a ring with the taker. */
   #collect(creation: Creation, wanted: Creation, ready: Resumption[], inRing = false): void {
-    const holds = wanted.outcome!.failed ? [] : wanted.unreadyHolds();
+    if (wanted.holds && !wanted.outcome!.failed) this.#collectHolder(creation, wanted, ready, inRing);
+    else ready.push({ creation, outcome: wanted.outcome! });
+  }
+
+  #collectHolder(creation: Creation, wanted: Creation, ready: Resumption[], inRing: boolean): void {
+    const holds = wanted.unreadyHolds();
     const failed = holds.find((held) => held.outcome);
-    if (failed) return void ready.push([creation, failed.outcome!]);
+    if (failed) return void ready.push({ creation, outcome: failed.outcome! });
     const unfinished = inRing ? undefined : holds.find((held) => !waitPath(held, creation));
     if (unfinished) return wait(creation, unfinished, wanted);
     for (const held of holds) creation.hold(held);
-    ready.push([creation, wanted.outcome!]);
+    ready.push({ creation, outcome: wanted.outcome! });
   }
 
   #finish(creation: Creation, outcome: Outcome, ready: Resumption[]): void {
@@ -182,11 +199,12 @@ export class Scheduler {
       remove(requester.waitsFor, creation);
       if (!creation.bean) for (const held of creation.unreadyHolds()) requester.hold(held);
     }
-    const waiters = creation.waiters.splice(0);
-    for (const waiter of waiters) remove(waiter.creation.waitsFor, creation);
+    const { waiters } = creation;
+    creation.waiters = [];
+    waiters.forEach((waiter) => remove(waiter.creation.waitsFor, creation));
     // What a creation holds was waiting for it; with one waiter, that wait can only have gone through the waiter.
     const inRing = waiters.length === 1 && waiters[0]!.wanted === creation && waiters[0]!.creation.bean !== undefined;
-    for (const waiter of waiters) this.#collect(waiter.creation, waiter.wanted, ready, inRing);
+    waiters.forEach((waiter) => this.#collect(waiter.creation, waiter.wanted, ready, inRing));
     creation.onFinished?.(outcome);
     if (--this.#unfinished > 0) return;
     this.#caller.disable();
@@ -207,15 +225,17 @@ function wait(creation: Creation, blocker: Creation, wanted: Creation): void {
 function takeEarly(holder: Creation, early: Creation): Resumption {
   holder.hold(early);
   try {
-    return [holder, { failed: false, value: early.earlyReference!() }];
+    return { creation: holder, outcome: { failed: false, value: early.earlyReference!() } };
   } catch (error) {
-    return [holder, { failed: true, error }];
+    return { creation: holder, outcome: { failed: true, error } };
   }
 }
 
 function remove<T>(items: T[], item: T): void {
   const index = items.indexOf(item);
-  if (index >= 0) items.splice(index, 1);
+  if (index < 0) return;
+  if (index === items.length - 1) items.pop();
+  else items.splice(index, 1);
 }
 
 export function unwrap(outcome: Outcome): unknown {
