@@ -14,31 +14,27 @@ const MARK_CLASS = `function __markClass(c, packageName, file, name) {
   if (c.name !== name) Object.defineProperty(c, 'name', { value: name });
 }`;
 
-function markClasses(packageName, dist) {
+function prepareModules(packageName, dist) {
   const load = ({ path: file }) => {
     const text = fs.readFileSync(file, 'utf8');
     const typings = path.relative(dist, file).replaceAll(path.sep, '/').replace(/js$/, 'd.ts');
     const marks = [...text.matchAll(/^(?:export )?class (\w+)/gm)].map(
       ([, name]) => `__markClass(${name}, '${packageName}', '${typings}', '${name}');`,
     );
-    return { contents: [text, ...marks].join('\n') };
+    return { contents: [withBuiltinsAsTheyAre(text), ...marks].join('\n') };
   };
-  return { name: 'mark-classes', setup: (build) => build.onLoad({ filter: /\.js$/ }, load) };
+  return { name: 'prepare-modules', setup: (build) => build.onLoad({ filter: /\.js$/ }, load) };
 }
 
-/** To import `node:fs` or `node:util` is to run all its getters, which load more of Node. Taking it as it is does not. */
-const builtinsAsTheyAre = {
-  name: 'builtins-as-they-are',
-  setup(build) {
-    build.onResolve({ filter: /^node:(fs|util)$/ }, ({ path: name }) => ({
-      path: name.slice('node:'.length),
-      namespace: 'builtin',
-    }));
-    build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
-      contents: `module.exports = process.getBuiltinModule('node:${name}');`,
-    }));
-  },
-};
+/** To import one of Node's modules is to wrap it and run all its getters, which load more of Node. Taking it as it is does neither. */
+function withBuiltinsAsTheyAre(text) {
+  return text.replace(/^import (?:(\w+),? )?(?:(\{.*\}) )?from ('node:[\w/]+');$/gm, (_, whole, names, specifier) =>
+    [whole, names?.replaceAll(' as ', ': ')]
+      .filter(Boolean)
+      .map((target) => `const ${target} = process.getBuiltinModule(${specifier});`)
+      .join(' '),
+  );
+}
 
 async function bundle(packageName, dist, entries) {
   const { build } = await import('esbuild');
@@ -54,7 +50,7 @@ async function bundle(packageName, dist, entries) {
     platform: 'node',
     format: 'esm',
     banner: { js: MARK_CLASS },
-    plugins: [markClasses(packageName, dist), builtinsAsTheyAre],
+    plugins: [prepareModules(packageName, dist)],
     write: false,
   });
   // The chunk is in place before anything names it.
@@ -66,11 +62,11 @@ async function bundle(packageName, dist, entries) {
 
 /** With an index of its own typings, a package's beans need no parser. */
 async function writeIndex(dist, modules) {
-  const { INDEX_VERSION, summarizeModule, Syntax } = await import('../packages/core/dist/tooling.js');
+  const { INDEX_VERSION, packed, summarizeModule, Syntax } = await import('../packages/core/dist/tooling.js');
   const entries = modules.map((module) => {
     const source = `${module}.d.ts`;
     const summary = summarizeModule(new Syntax(source, fs.readFileSync(path.join(dist, source), 'utf8')));
-    return [`${module}.js`, { source, summary }];
+    return [`${module}.js`, { source, summary: packed(summary) }];
   });
   replace(path.join(dist, INDEX), JSON.stringify({ version: INDEX_VERSION, modules: Object.fromEntries(entries) }));
 }
@@ -99,7 +95,9 @@ for (const root of fs.readdirSync(packages).map((name) => path.join(packages, na
     .filter((module) => fs.existsSync(path.join(dist, `${module}.d.ts`)))
     .sort();
   const inputs = modules.flatMap((module) => [`${module}.js`, `${module}.d.ts`].map((file) => path.join(dist, file)));
-  const lastChange = Math.max(...[...inputs, fileURLToPath(import.meta.url)].map(changedAt));
+  // Core writes the other packages' indexes, whose format may have changed with it.
+  const tools = [fileURLToPath(import.meta.url), path.join(packages, 'core/.tsbuildinfo')];
+  const lastChange = Math.max(...[...inputs, ...tools].map(changedAt));
   if (lastChange < changedAt(path.join(dist, INDEX))) continue;
   try {
     await bundle(name, dist, entries);

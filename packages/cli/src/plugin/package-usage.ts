@@ -3,6 +3,7 @@ import {
   type AnnouncedPackage,
   canonicalSpecifier,
   dependenciesOf,
+  importsIn,
   findPackage,
   packageOf,
   readIfPresent,
@@ -20,7 +21,7 @@ export function usageTest(
 ): (candidate: AnnouncedPackage) => boolean {
   const application = packageOf(root);
   const imported = modules.flatMap(({ summary }) => [
-    ...Object.values(summary.imports).map(([specifier]) => specifier),
+    ...Object.values(importsIn(summary)).map(([specifier]) => specifier),
     ...summary.stars,
   ]);
   const named = new Set(

@@ -26,7 +26,7 @@ describe('the type index', () => {
     const [first, second] = [built(), built()];
     expect(first.run('vernal', 'index')).to.equal('Indexed 2 modules in dist/vernal-index.json');
     second.run('vernal', 'index');
-    expect(JSON.parse(first.read('dist/vernal-index.json')).version).to.equal(1);
+    expect(JSON.parse(first.read('dist/vernal-index.json')).version).to.equal(2);
     expect(first.read('dist/vernal-index.json'))
       .to.equal(second.read('dist/vernal-index.json'))
       .and.not.include('toolchains');
@@ -54,7 +54,7 @@ describe('the type index', () => {
   }
 
   for (const [text, problem] of [
-    ['{"version":2,"modules":{}}', 'has format version 2'],
+    ['{"version":3,"modules":{}}', 'has format version 3'],
     ['{"version":1,"mod', 'is damaged'],
     ['null', 'is damaged'],
   ]) {

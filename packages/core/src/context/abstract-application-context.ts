@@ -8,6 +8,7 @@ import { Environment } from '../env/environment.js';
 import { declareInterfaces } from '../reflect/interfaces.js';
 import type { BeanType } from '../reflect/type-token.js';
 import { IllegalStateException, messageOf } from '../support/errors.js';
+import { StartUpCache } from '../support/start-up-cache.js';
 import {
   ApplicationContext,
   type ApplicationContextOptions,
@@ -97,7 +98,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
       () => this.#registerListeners(),
       () => this.#finishBeanFactoryInitialization(),
       () => this.#lifecycle.start('auto-startup'),
-      () => this.publishEvent(new ContextRefreshedEvent(this)),
+      () => this.#finishRefresh(),
     ]);
   }
 
@@ -175,6 +176,12 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
     for (const processor of this.#factory.getBeanPostProcessors()) await processor.beforeSingletonsInstantiated?.();
     await this.#factory.preInstantiateSingletons();
     warnOfIdleConfiguration(this.#parts);
+  }
+
+  async #finishRefresh(): Promise<void> {
+    await this.publishEvent(new ContextRefreshedEvent(this));
+    this.#factory.classPath.forgetListings();
+    StartUpCache.clearAll();
   }
 
   close(): Promise<void> {

@@ -58,6 +58,11 @@ export class ClassPath {
     this.#types.clear();
   }
 
+  /** @internal Drops the listings by which names were found. A later question reads what it needs again. */
+  forgetListings(): void {
+    this.#finder = new ExportFinder(this.folders, this.#finder.callerFolders);
+  }
+
   /** A class path of the given folders, or of the folder of the module that called into Vernal. */
   static from(option?: ClassPathOption): ClassPath {
     if (option instanceof ClassPath) return option;
@@ -87,10 +92,11 @@ export class ClassPath {
 
   /** A class that can be had without evaluating a module. */
   loadedClass(name: string): Class | undefined {
-    if (this.#loaded.has(name)) return this.#loaded.get(name) as Class;
+    let value = this.#loaded.get(name);
+    if (value !== undefined) return value as Class;
     const candidates = this.#finder.candidates(name);
-    let value: unknown = candidates.length === 0 ? builtInClass(name) : undefined;
-    for (const found of candidates) value ??= loadedExport(found);
+    if (candidates.length === 0) value = builtInClass(name);
+    for (let index = 0; index < candidates.length; index++) value ??= loadedExport(candidates[index]!);
     return value === undefined ? undefined : this.#keep(name, value);
   }
 

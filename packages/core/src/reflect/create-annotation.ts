@@ -22,6 +22,7 @@ interface Site {
 }
 
 const definitions = new WeakMap<object, { options: AnnotationOptions<never>; script: string | undefined }>();
+const inUse = new WeakSet<object>();
 
 /**
  * Makes an annotation: `const Audited = createAnnotation<{ level: string }>('Audited')`, used as
@@ -53,6 +54,11 @@ export function createAnnotation<Attributes extends object>(
 /** Whether a value was made by `createAnnotation`. */
 export function isAnnotation(value: unknown): value is Annotation {
   return definitions.has(value as object);
+}
+
+/** Whether an annotation stands anywhere in the code that has run. If not, no class need be searched for it. */
+export function isInUse<A>(annotation: Annotation<A>): boolean {
+  return inUse.has(annotation);
 }
 
 /** The script that created an annotation. */
@@ -148,6 +154,7 @@ function check<Attributes>(
 /** An annotation, followed by all that it carries. */
 function expand(annotation: Annotation, attributes: object, composedBy: AnnotationUse | undefined): AnnotationUse[] {
   const use: AnnotationUse = { annotation, attributes, composedBy };
+  inUse.add(annotation);
   const composes = definitions.get(annotation)?.options.composes ?? [];
   const carried = typeof composes === 'function' ? composes(attributes as never) : composes;
   const uses = [use];

@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { IllegalStateException } from '../support/errors.js';
 import { isDeclarationFile, isTypeScript, portablePath } from './modules/files.js';
+import { fingerprintedFiles, fingerprintOf } from './modules/fingerprints.js';
 import { canonicalSpecifier, packageOf } from './modules/packages.js';
 import { isRelative } from './modules/resolver.js';
 import type { SourceModule } from './modules/source-module.js';
@@ -13,13 +14,8 @@ import {
   resolveName,
   type Trail,
 } from './modules/symbols.js';
-import {
-  fingerprintedFiles,
-  fingerprintOf,
-  INDEX_VERSION,
-  type IndexData,
-  type IndexEntry,
-} from './modules/type-index.js';
+import { INDEX_VERSION, type IndexData, type IndexEntry } from './modules/type-index.js';
+import { importsIn, packed, unpacked, unpackedDeclaration } from './summary/packing.js';
 import { isNamed, type ModuleSummary, type TypeSummary } from './summary/summary-model.js';
 
 export interface IndexOptions {
@@ -54,8 +50,8 @@ export class IndexBuilder {
       if (file === undefined) continue;
       if (module.syntaxError) throw new IllegalStateException(module.syntaxError);
       this.modules.set(module, portablePath(this.options.folder, file));
-      this.pending.push({ module, part: module.summary });
-      for (const name of Object.keys(module.summary.imports)) this.addDeclaration(module, name);
+      this.pending.push({ module, part: unpacked(module.summary) });
+      for (const name of Object.keys(importsIn(module.summary))) this.addDeclaration(module, name);
       for (const target of importsOf(module).values()) reached.push(target);
     }
   }
@@ -111,16 +107,16 @@ export class IndexBuilder {
         source: key,
         package: module.packageName!,
         links: sortedTable(links),
-        summary: pruned(module.summary, needed),
+        summary: packed(pruned(module.summary, needed)),
       };
     const files = Object.entries(fingerprintedFiles(path.join(this.options.folder, key), module.file));
     return {
       source: portablePath(this.options.deployedFolder ?? this.options.folder, module.file),
       ...(this.options.fingerprints && {
-        fingerprints: Object.fromEntries(files.map(([role, file]) => [role, fingerprintOf(file)])),
+        fingerprints: Object.fromEntries(files.map(([role, file]) => [role, fingerprintOf(file, INDEX_VERSION)])),
       }),
       links: sortedTable(links),
-      summary: module.summary,
+      summary: packed(module.summary),
     };
   }
 
@@ -152,7 +148,7 @@ export class IndexBuilder {
     const needed = this.embedded.get(symbol.module);
     if (needed === undefined || needed.has(symbol.id)) return;
     needed.add(symbol.id);
-    this.pending.push({ module: symbol.module, part: [symbol.type, symbol.value] });
+    this.pending.push({ module: symbol.module, part: [symbol.type && unpackedDeclaration(symbol.type), symbol.value] });
   }
 
   private embed(module: SourceModule): void {
@@ -170,11 +166,11 @@ export class IndexBuilder {
 
 /** The modules that a module imports or re-exports, by specifier. */
 function importsOf(module: SourceModule): Map<string, SourceModule> {
-  const { imports, exports, stars } = module.summary;
-  const linked = [...Object.values(imports), ...Object.values(exports)].flatMap((each) =>
+  const { exports, stars } = module.summary;
+  const linked = [...Object.values(importsIn(module.summary)), ...Object.values(exports)].flatMap((each) =>
     typeof each === 'string' ? [] : [each[0]],
   );
-  const inline = [...JSON.stringify(module.summary).matchAll(/"from":("[^"]*")/g)].map((match): string =>
+  const inline = [...JSON.stringify(unpacked(module.summary)).matchAll(/"from":("[^"]*")/g)].map((match): string =>
     JSON.parse(match[1]!),
   );
   const specifiers = [...new Set([...linked, ...stars, ...inline])].filter((specifier) => !isBuiltin(specifier));

@@ -27,6 +27,7 @@ export { readTsconfig } from './modules/source-finder.js';
 export { moduleAt, type SourceModule, typesOfPackage } from './modules/source-module.js';
 export { exportedNames, exportNameOf, resolveExport, resolveName } from './modules/symbols.js';
 export { INDEX_FILE, INDEX_VERSION, type IndexData } from './modules/type-index.js';
+export { importsIn, packed } from './summary/packing.js';
 export { summarizeModule } from './summary/summarize-module.js';
 export { Syntax } from './summary/syntax.js';
 export type { Declaration } from './declarations/declaration.js';

@@ -38,11 +38,16 @@ export function runtimeClassOf(declaration: TypeDeclaration): Class | undefined 
 
 /** The overloads of a class's constructor, or of the nearest that it inherits. None means that it takes nothing. */
 export function constructorsOf(type: ReferenceType): readonly Signature[] | UnreadType {
-  const chain = membersOf(type).constructors.length > 0 ? [type] : superclassChain(type);
+  const own = ownConstructorsOf(type);
+  return own.length > 0 && own.every(hasParameters) ? own : nearestConstructorsOf(type);
+}
+
+function nearestConstructorsOf(type: ReferenceType): readonly Signature[] | UnreadType {
+  const chain = ownConstructorsOf(type).length > 0 ? [type] : superclassChain(type);
   for (const each of chain) {
-    const { constructors } = membersOf(each);
+    const constructors = ownConstructorsOf(each);
     if (constructors.length === 0) continue;
-    if (constructors.every(({ parameters }) => parameters !== undefined)) return constructors;
+    if (constructors.every(hasParameters)) return constructors;
     const { name, unread } = each.declaration;
     return (
       unread ?? erased(`The typings of ${name} omit its private constructor. Run 'vernal index' after each build.`)
@@ -101,6 +106,14 @@ function fieldsOfShapes(type: ReferenceType): readonly FieldDeclaration[] {
 function* declaringTypes(type: ReferenceType): Iterable<ReferenceType> {
   yield type;
   yield* (type.declaration.kind === 'class' ? superclassChain(type) : heritageOf(type).types).slice(1);
+}
+
+function ownConstructorsOf({ declaration, typeArguments }: ReferenceType): readonly Signature[] {
+  return (declaration as Declaration).constructorsFor(typeArguments);
+}
+
+function hasParameters({ parameters }: Signature): boolean {
+  return parameters !== undefined;
 }
 
 function membersOf({ declaration, typeArguments }: ReferenceType): Members {

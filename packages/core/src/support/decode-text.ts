@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { TextDecoder } from 'node:util';
 import { messageOf, VernalError } from './errors.js';
@@ -106,7 +107,13 @@ function standardName(label: string): string | undefined {
   return undefined;
 }
 
+/** Most files are ASCII, which needs only copying. */
+function asciiText({ buffer, byteOffset, length }: Uint8Array): string {
+  return Buffer.from(buffer, byteOffset, length).toString('latin1');
+}
+
 function decode(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === 'utf-8' && isAscii(bytes)) return asciiText(bytes);
   const decoder = new TextDecoder(encoding, { fatal: true });
   try {
     // Streaming also avoids a shortcut in some versions of Node, which loses the euro sign of windows-1252.

@@ -1,16 +1,14 @@
-import { getOrCreate } from '../../support/get-or-create.js';
-import { appendTo } from '../../support/short-lists.js';
+import { appendTo, contains, including, removeFrom, type ShortSet } from '../../support/short-lists.js';
 
 /** Which beans were given which, by name. It decides the order of stopping and destruction. */
 export class BeanDependencies {
-  readonly #dependents = new Map<string, Set<string>>();
-  /** Short lists, for which a set would only cost memory. */
+  readonly #dependents = new Map<string, ShortSet<string>>();
   readonly #dependencies = new Map<string, string[]>();
 
   add(name: string, dependent: string): void {
-    const dependents = getOrCreate(this.#dependents, name, () => new Set());
-    if (name === dependent || dependents.has(dependent)) return;
-    dependents.add(dependent);
+    const dependents = this.#dependents.get(name);
+    if (name === dependent || (dependents && contains(dependents, dependent))) return;
+    this.#dependents.set(name, including(dependents, dependent));
     appendTo(this.#dependencies, dependent, name);
   }
 
@@ -19,11 +17,12 @@ export class BeanDependencies {
   }
 
   dependenciesOf(name: string): string[] {
-    return (this.#dependencies.get(name) ?? []).filter((each) => this.#dependents.get(each)?.has(name));
+    return (this.#dependencies.get(name) ?? []).filter((each) => contains(this.#dependents.get(each) ?? [], name));
   }
 
   remove(name: string): void {
-    for (const dependency of this.#dependencies.get(name) ?? []) this.#dependents.get(dependency)?.delete(name);
+    for (const dependency of this.#dependencies.get(name) ?? [])
+      removeFrom(this.#dependents.get(dependency) ?? [], name);
     this.#dependencies.delete(name);
     this.#dependents.delete(name);
   }

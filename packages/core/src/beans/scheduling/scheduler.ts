@@ -2,7 +2,7 @@ import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
 import type { Logger } from '../../support/logger.js';
 import { isThenable } from '../../support/promises.js';
-import { appended } from '../../support/short-lists.js';
+import { appended, removeFrom } from '../../support/short-lists.js';
 import { BeanIsAsyncException, describeBean } from '../errors.js';
 import { type BeanIdentity, Creation, type Outcome, type Task } from './creation.js';
 import { breakingPoint, ringError, waitPath } from './rings.js';
@@ -38,7 +38,7 @@ export class Scheduler {
     if (lookup.outcome) return unwrap(lookup.outcome) as T;
     const error = asyncBeanError(awaitedBean(lookup));
     const { requester } = lookup;
-    if (requester) remove(requester.waitsFor, lookup);
+    if (requester) removeFrom(requester.waitsFor, lookup);
     this.promiseOf(lookup).catch((failure) => this.logger.warn(ABANDONED, failure));
     throw error;
   }
@@ -58,7 +58,7 @@ export class Scheduler {
     this.#adopt(creation, this.current);
     this.#drain([{ creation, outcome: START }], creation.lookup);
     // If it is unfinished, the requester joins it like any other.
-    remove(creation.requester!.waitsFor, creation);
+    removeFrom(creation.requester!.waitsFor, creation);
   }
 
   /** Calls a bean's own code and waits for it. Lookups that it makes count as the current creation's. */
@@ -169,8 +169,8 @@ export class Scheduler {
     const [holder, early] = [ring[index - 1]!, ring[index]!];
     const waiter = early.waiters.find((each) => each.creation === holder);
     if (!waiter) return void ready.push({ creation, outcome: { failed: true, error: ringError(ring) } });
-    remove(early.waiters, waiter);
-    remove(holder.waitsFor, early);
+    removeFrom(early.waiters, waiter);
+    removeFrom(holder.waitsFor, early);
     wait(creation, wanted, wanted);
     if (waiter.wanted === early) ready.push(takeEarly(holder, early));
     else this.#collect(holder, waiter.wanted, ready, true);
@@ -196,12 +196,12 @@ export class Scheduler {
     creation.outcome = outcome;
     const { requester } = creation;
     if (requester) {
-      remove(requester.waitsFor, creation);
+      removeFrom(requester.waitsFor, creation);
       if (!creation.bean) for (const held of creation.unreadyHolds()) requester.hold(held);
     }
     const { waiters } = creation;
     creation.waiters = [];
-    waiters.forEach((waiter) => remove(waiter.creation.waitsFor, creation));
+    waiters.forEach((waiter) => removeFrom(waiter.creation.waitsFor, creation));
     // What a creation holds was waiting for it; with one waiter, that wait can only have gone through the waiter.
     const inRing = waiters.length === 1 && waiters[0]!.wanted === creation && waiters[0]!.creation.bean !== undefined;
     waiters.forEach((waiter) => this.#collect(waiter.creation, waiter.wanted, ready, inRing));
@@ -229,13 +229,6 @@ function takeEarly(holder: Creation, early: Creation): Resumption {
   } catch (error) {
     return { creation: holder, outcome: { failed: true, error } };
   }
-}
-
-function remove<T>(items: T[], item: T): void {
-  const index = items.indexOf(item);
-  if (index < 0) return;
-  if (index === items.length - 1) items.pop();
-  else items.splice(index, 1);
 }
 
 export function unwrap(outcome: Outcome): unknown {

@@ -4,7 +4,8 @@ import { type DefaultListableBeanFactory, partsOf } from '../../beans/default-li
 import { PriorityOrdered, LOWEST_PRECEDENCE } from '../../beans/ordered.js';
 import type { InstantiationAwareBeanPostProcessor } from '../../beans/post-processors.js';
 import { SCOPED_TARGET_PREFIX } from '../../beans/scope/scoped-proxy.js';
-import { annotatedMembers, hasAnnotations } from '../../reflect/annotations.js';
+import { annotatedMembers } from '../../reflect/annotations.js';
+import { isInUse } from '../../reflect/create-annotation.js';
 import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { Class } from '../../reflect/type-model.js';
 import { classOf, runtimeClassOf } from '../../reflect/type-reader.js';
@@ -48,6 +49,7 @@ export class EventListenerMethodProcessor
   }
 
   afterSingletonsInstantiated(): void {
+    if (!isInUse(EventListener)) return;
     const context = this.#context;
     const parts = partsOf(context.getBeanFactory() as DefaultListableBeanFactory);
     for (const name of context.getBeanDefinitionNames()) {
@@ -83,5 +85,5 @@ export class EventListenerMethodProcessor
 }
 
 function hasListeners(c: Class): boolean {
-  return hasAnnotations(c) && annotatedMembers(c, EventListener).length > 0;
+  return isInUse(EventListener) && annotatedMembers(c, EventListener).length > 0;
 }

@@ -127,23 +127,10 @@ export class ExportFinder {
   private inFolders(name: string): NamedExport | undefined {
     const start = name.lastIndexOf('.') + 1;
     const last = name.slice(start);
-    // `Outer$Inner` is Java's name for what is here a member of a namespace.
-    const nested = last.includes('$') ? last.split(/(?<=\w)\$(?=[A-Z])/) : [last];
-    const simple = nested.shift()!;
-    for (const folder of this.foldersOf(name.slice(0, start))) {
-      const obvious =
-        nested.length === 0 ? folder.filesNamedAfter(simple).find((file) => plainlyExports(file, simple)) : undefined;
-      if (obvious !== undefined) return { file: obvious, exportName: simple };
-      const whole = folder.find(last);
-      const { 0: found, 1: other } = whole.length > 0 || nested.length === 0 ? whole : folder.find(simple);
-      if (other)
-        throw new ClassNotFoundException(
-          name,
-          `both ${found!.file} and ${other.file} export '${simple}'. Name the file too, as in './${path.basename(other.file)}#${simple}'.`,
-        );
-      if (found) return whole.length > 0 ? found : { ...found, exportName: [found.exportName, ...nested].join('.') };
-    }
-    return undefined;
+    const folders = this.foldersOf(name.slice(0, start));
+    let found: NamedExport | undefined;
+    for (let index = 0; index < folders.length && !found; index++) found = inFolder(folders[index]!, last, name);
+    return found;
   }
 
   /** A folder's own name may hold dots, as `v1.0` does. */
@@ -189,6 +176,27 @@ export class ExportFinder {
   private describeRoots(): string {
     return this.roots.join(', ');
   }
+}
+
+function inFolder(folder: Folder, last: string, name: string): NamedExport | undefined {
+  // `Outer$Inner` is Java's name for what is here a member of a namespace.
+  const nested = last.includes('$') ? last.split(/(?<=\w)\$(?=[A-Z])/) : undefined;
+  if (nested === undefined || nested.length === 1) {
+    const obvious = folder.filesNamedAfter(last).find((file) => plainlyExports(file, last));
+    return obvious === undefined ? soleExport(folder, last, name) : { file: obvious, exportName: last };
+  }
+  const whole = soleExport(folder, last, name);
+  const outer = whole ? undefined : soleExport(folder, nested.shift()!, name);
+  return outer ? { ...outer, exportName: [outer.exportName, ...nested].join('.') } : whole;
+}
+
+function soleExport(folder: Folder, simple: string, name: string): NamedExport | undefined {
+  const { 0: found, 1: other } = folder.find(simple);
+  if (other === undefined) return found;
+  throw new ClassNotFoundException(
+    name,
+    `both ${found!.file} and ${other.file} export '${simple}'. Name the file too, as in './${path.basename(other.file)}#${simple}'.`,
+  );
 }
 
 /** A leading `#` belongs to the specifier, as in a package's `imports`. */

@@ -19,8 +19,7 @@ import type { Class } from '../type-model.js';
 
 /** An export's value, if it can be had without evaluating anything. */
 export function loadedExport({ file, exportName }: FileExport): unknown {
-  if (isBuiltin(file)) return pick(lazyRequire(file), exportName);
-  const exports = loadedModule(file);
+  const exports = loadedModule(file) ?? (isBuiltin(file) ? lazyRequire<Exports>(file) : undefined);
   if (exports !== undefined) return pick(exports, exportName);
   return currentBundle()?.index.has(file) ? bundledExport(file, exportName) : liveExport(file, exportName);
 }
@@ -56,10 +55,10 @@ function hasCode({ file }: FileExport): boolean {
 
 /** The empty name is the module itself. A CommonJS module's exports may stand under `default`, or be it. */
 function pick(exports: Exports, exportName: string): unknown {
-  const rest = exportName.split('.');
-  const head = rest.shift()!;
-  if (head === '') return exports;
-  return rest.reduce(own, own(exports, head) ?? own(own(exports, 'default'), head));
+  if (exportName === '') return exports;
+  if (!exportName.includes('.')) return own(exports, exportName) ?? own(own(exports, 'default'), exportName);
+  const [head = '', ...rest] = exportName.split('.');
+  return head === '' ? exports : rest.reduce(own, pick(exports, head));
 }
 
 function own(holder: unknown, name: string): unknown {

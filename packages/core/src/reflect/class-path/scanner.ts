@@ -13,6 +13,7 @@ import { isRelative } from '../modules/resolver.js';
 import { isOutputFolder } from '../modules/source-finder.js';
 import { moduleAt, type SourceModule } from '../modules/source-module.js';
 import { exportNameOf, resolveName } from '../modules/symbols.js';
+import { importsIn } from '../summary/packing.js';
 import { entryOf } from '../summary/summary-model.js';
 import type { Class, TypeDeclaration } from '../type-model.js';
 import { buildsOnVernal } from './announced-packages.js';
@@ -119,7 +120,7 @@ export class Scanner {
   /** The value of a decorator's name; undefined where that cannot be had without the module itself. */
   private decorator(module: SourceModule, name: string): Promise<unknown> | undefined {
     const [head = '', ...rest] = name.split('.');
-    const [specifier, imported] = entryOf(module.summary.imports, head) ?? [];
+    const [specifier, imported] = entryOf(importsIn(module.summary), head) ?? [];
     if (specifier === undefined) return undefined;
     const exportName = (imported === '*' ? rest : [imported, ...rest]).join('.');
     if (canonicalSpecifier(specifier).startsWith('@vernal/')) {

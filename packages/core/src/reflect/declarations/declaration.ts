@@ -1,10 +1,12 @@
 import type { SourceLocation } from '../../support/source-location.js';
+import { StartUpCache } from '../../support/start-up-cache.js';
 import { declaredInterfaces, hierarchy } from '../declared-interfaces.js';
 import { isDeclarationFile, isTypeScript } from '../modules/files.js';
 import type { SourceModule } from '../modules/source-module.js';
 import { runtimeNameOf, superclassOf } from '../runtime/classes.js';
 import { designMetadata } from '../runtime/design-metadata.js';
 import { originalOf } from '../runtime/live-values.js';
+import { fieldsIn } from '../summary/packing.js';
 import { type DeclarationSummary, entryOf } from '../summary/summary-model.js';
 import type {
   Class,
@@ -17,7 +19,7 @@ import type {
   UnreadType,
 } from '../type-model.js';
 import { TypeToken } from '../type-token.js';
-import { MemberReader, type Members, NO_MEMBERS, runtimeMembers } from './members.js';
+import { MemberReader, type Members, NO_MEMBERS, runtimeConstructors, runtimeMembers } from './members.js';
 import type { TypeResolver, TypeScope } from './type-resolver.js';
 import { erased, NO_TYPES, reference, unreadable } from './types.js';
 
@@ -60,6 +62,8 @@ export interface Heritage {
   readonly revision: number;
 }
 
+const recentConstructors = new StartUpCache<Class | Declaration, readonly Signature[]>();
+
 /** A class, an interface or an enum. It reads its summary, and what that refers to, when first asked. */
 export class Declaration implements TypeDeclaration {
   readonly kind: TypeDeclaration['kind'];
@@ -95,7 +99,8 @@ export class Declaration implements TypeDeclaration {
   }
 
   get summary(): DeclarationSummary | undefined {
-    return this.place && entryOf(this.place.module.summary.types, this.place.id);
+    const { place } = this;
+    return place && entryOf(place.module.summary.types, place.id);
   }
 
   get packageName(): string | undefined {
@@ -136,7 +141,7 @@ export class Declaration implements TypeDeclaration {
   }
 
   get constructors(): readonly Signature[] {
-    return this.membersFor(NO_TYPES).constructors;
+    return this.constructorsFor(NO_TYPES);
   }
 
   get methods(): readonly MethodDeclaration[] {
@@ -210,6 +215,13 @@ export class Declaration implements TypeDeclaration {
     return this.runtimeClass !== undefined && declaredInterfaces.has(this.runtimeClass);
   }
 
+  constructorsFor(args: readonly Type[]): readonly Signature[] {
+    if (args.length > 0) return this.readConstructors(args);
+    // What is read before the class is known may lack what only the class shows.
+    const key = this.runtimeClass ?? this;
+    return recentConstructors.get(key) ?? recentConstructors.set(key, this.readConstructors(args));
+  }
+
   membersFor(args: readonly Type[]): Members {
     return args.length > 0 ? this.readMembers(args) : (this.#members ??= this.readMembers(args));
   }
@@ -221,7 +233,7 @@ export class Declaration implements TypeDeclaration {
     const isHidden =
       name.startsWith('#') &&
       isDeclarationFile(module.file) &&
-      this.summary!.fields?.some((each) => each.name === '#private');
+      fieldsIn(this.summary!).some((each) => each.name === '#private');
     const isDesigned =
       module.defect && this.runtimeClass && designMetadata('design:type', this.runtimeClass.prototype, name);
     return isHidden || isDesigned
@@ -245,6 +257,12 @@ export class Declaration implements TypeDeclaration {
     } finally {
       this.#isSeekingUnread = false;
     }
+  }
+
+  private readConstructors(args: readonly Type[]): readonly Signature[] {
+    const { summary } = this;
+    if (summary) return this.memberReader(args).constructors(summary);
+    return this.runtimeClass ? runtimeConstructors(this.runtimeClass) : [];
   }
 
   private readMembers(args: readonly Type[]): Members {

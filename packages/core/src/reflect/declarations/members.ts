@@ -3,6 +3,7 @@ import type { SourceLocation } from '../../support/source-location.js';
 import { isDeclarationFile } from '../modules/files.js';
 import { declaresConstructor } from '../runtime/classes.js';
 import { designMetadata } from '../runtime/design-metadata.js';
+import { constructorsIn, fieldsIn, methodsIn } from '../summary/packing.js';
 import type { DeclarationSummary, FieldSummary, MethodSummary, SignatureSummary } from '../summary/summary-model.js';
 import type {
   Class,
@@ -17,14 +18,13 @@ import type {
 import type { TypeResolver, TypeScope } from './type-resolver.js';
 import { erased, reference, UNKNOWN } from './types.js';
 
-/** The own members of a declaration, for one choice of its type arguments. */
+/** The own methods and fields of a declaration, for one choice of its type arguments. */
 export interface Members {
-  readonly constructors: readonly Signature[];
   readonly methods: readonly MethodDeclaration[];
   readonly fields: readonly FieldDeclaration[];
 }
 
-export const NO_MEMBERS: Members = { constructors: [], methods: [], fields: [] };
+export const NO_MEMBERS: Members = { methods: [], fields: [] };
 
 /** Reads members from a summary. Where a type was erased, `emitDecoratorMetadata` may have kept its class. */
 export class MemberReader {
@@ -37,6 +37,10 @@ export class MemberReader {
 
   read(summary: DeclarationSummary): Members {
     return new DeclaredMembers(this, summary);
+  }
+
+  constructors(summary: DeclarationSummary): Signature[] {
+    return constructorsIn(summary).map((each) => new DeclaredConstructor(this, each));
   }
 
   method(method: MethodSummary): MethodDeclaration {
@@ -55,20 +59,19 @@ export class MemberReader {
 
   /** `method` is undefined for a constructor. */
   parametersOf({ line, parameters }: SignatureSummary, method?: MethodSummary): ParameterDeclaration[] | undefined {
-    const designed = (): unknown[] | undefined => this.metadata('design:paramtypes', method) as unknown[] | undefined;
-    return (
-      parameters?.map(({ name, type, optional = false, rest = false }, i) => {
-        const subject = name ? `parameter '${name}'` : `parameter ${i}`;
-        const declared = this.resolver.declared(type, this.scope, subject, line);
-        return { name, type: rest ? declared : this.orDesigned(declared, () => designed()?.[i]), optional, rest };
-      }) ??
-      designed()?.map((c) => ({
-        name: undefined,
-        type: this.orDesigned(this.omitted(method?.name ?? 'constructor'), () => c),
-        optional: false,
-        rest: false,
-      }))
-    );
+    if (parameters === undefined) return this.designedParameters(method);
+    return parameters.map(({ name, type, optional = false, rest = false }, i) => {
+      const declared =
+        type && this.scope.module.defect === undefined
+          ? this.resolver.resolve(type, this.scope)
+          : this.resolver.declared(type, this.scope, name ? `parameter '${name}'` : `parameter ${i}`, line);
+      return {
+        name,
+        type: rest || declared.kind !== 'unread' ? declared : this.designedParameter(declared, method, i),
+        optional,
+        rest,
+      };
+    });
   }
 
   returnTypeOf(method: MethodSummary): Type {
@@ -99,6 +102,22 @@ export class MemberReader {
     return { kind: 'unread', reason, erased: true };
   }
 
+  private designedParameters(method: MethodSummary | undefined): ParameterDeclaration[] | undefined {
+    return (this.metadata('design:paramtypes', method) as unknown[] | undefined)?.map((_, i) => ({
+      name: undefined,
+      type: this.designedParameter(this.omitted(method?.name ?? 'constructor'), method, i),
+      optional: false,
+      rest: false,
+    }));
+  }
+
+  private designedParameter(declared: Type, method: MethodSummary | undefined, index: number): Type {
+    return this.orDesigned(
+      declared,
+      () => (this.metadata('design:paramtypes', method) as unknown[] | undefined)?.[index],
+    );
+  }
+
   private metadata(key: string, member: { name: string; static?: true } | undefined): unknown {
     const c = this.runtimeClass;
     if (c === undefined) return undefined;
@@ -122,11 +141,10 @@ export class MemberReader {
   }
 }
 
-/** Each kind of member is read when it is asked for: of most classes, only the constructor ever is. */
+/** Each kind of member is read when it is asked for. */
 class DeclaredMembers implements Members {
   readonly #reader: MemberReader;
   readonly #summary: DeclarationSummary;
-  #constructors: Signature[] | undefined;
   #methods: MethodDeclaration[] | undefined;
   #fields: FieldDeclaration[] | undefined;
 
@@ -135,20 +153,15 @@ class DeclaredMembers implements Members {
     this.#summary = summary;
   }
 
-  get constructors(): readonly Signature[] {
-    const { constructors = [] } = this.#summary;
-    return (this.#constructors ??= constructors.map((each) => new DeclaredConstructor(this.#reader, each)));
-  }
-
   get methods(): readonly MethodDeclaration[] {
     if (this.#methods) return this.#methods;
-    const { methods = [], fields = [] } = this.#summary;
-    const hidden = fields.filter((each) => this.#reader.isHiddenMethod(each));
+    const methods = methodsIn(this.#summary);
+    const hidden = fieldsIn(this.#summary).filter((each) => this.#reader.isHiddenMethod(each));
     return (this.#methods = methods.concat(hidden).map((each) => this.#reader.method(each)));
   }
 
   get fields(): readonly FieldDeclaration[] {
-    return (this.#fields ??= (this.#summary.fields ?? [])
+    return (this.#fields ??= fieldsIn(this.#summary)
       .filter((each) => !this.#reader.isHiddenMethod(each))
       .map((each) => this.#reader.field(each)));
   }
@@ -222,13 +235,12 @@ export function runtimeMembers(c: Class, unread: Type = UNKNOWN): Members {
         location: undefined,
       }));
   return {
-    constructors: runtimeConstructors(c),
     methods: [...methodsOf(c.prototype ?? {}, false), ...methodsOf(c, true)],
     fields: [],
   };
 }
 
-function runtimeConstructors(c: Class): Signature[] {
+export function runtimeConstructors(c: Class): Signature[] {
   if (!declaresConstructor(c)) return [];
   const takesNothing = c.length === 0 && /\bconstructor\s*\(\s*\)/.test(Function.prototype.toString.call(c));
   return [{ parameters: takesNothing ? [] : undefined, location: undefined }];

@@ -3,6 +3,7 @@ import { isTypeScript } from '../modules/files.js';
 import { canonicalSpecifier } from '../modules/packages.js';
 import type { SourceModule } from '../modules/source-module.js';
 import { type DeclaredSymbol, type ResolvedSymbol, resolveImport, resolveName } from '../modules/symbols.js';
+import { importsIn } from '../summary/packing.js';
 import {
   entryOf,
   type FieldSummary,
@@ -25,7 +26,7 @@ export interface TypeScope {
 export interface DeclarationSource {
   declare(symbol: ResolvedSymbol): TypeDeclaration | UnreadType;
   ofValue(symbol: DeclaredSymbol): TypeDeclaration;
-  fieldsOf(type: Type): readonly FieldDeclaration[] | undefined;
+  readonly fieldsOf: (type: Type) => readonly FieldDeclaration[] | undefined;
 }
 
 /** The declaration behind each use of an alias. */
@@ -43,8 +44,11 @@ export class TypeResolver {
   resolve(type: TypeSummary, scope: TypeScope): Type {
     if (typeof type === 'string')
       return type === 'unknown' ? UNKNOWN : type === 'function' ? { kind: type } : { kind: 'primitive', name: type };
+    return 'name' in type ? this.named(type, scope) : this.composite(type, scope);
+  }
+
+  private composite(type: Exclude<TypeSummary, string | NamedTypeSummary>, scope: TypeScope): Type {
     const all = (types: TypeSummary[]): Type[] => types.map((each) => this.resolve(each, scope));
-    if ('name' in type) return this.named(type, scope);
     if ('array' in type) return { kind: 'array', element: this.resolve(type.array, scope) };
     if ('union' in type) return unionOf(all(type.union));
     if ('intersection' in type) return { kind: 'intersection', members: all(type.intersection) };
@@ -93,18 +97,20 @@ export class TypeResolver {
   /** The type that a symbol stands for. */
   ofSymbol(symbol: ResolvedSymbol, args: readonly Type[]): Type {
     if (symbol.kind === 'declared' && symbol.type?.kind === 'alias') return this.alias(symbol, args);
-    const builtIn =
-      symbol.kind === 'global' ? globalAlias(symbol.name, args, (type) => this.declarations.fieldsOf(type)) : undefined;
+    const builtIn = symbol.kind === 'global' ? globalAlias(symbol.name, args, this.declarations.fieldsOf) : undefined;
     if (builtIn !== undefined) return builtIn;
     const declaration = this.declarations.declare(symbol);
     if (declaration.kind === 'unread') return declaration;
-    return reference(declaration, symbol.kind === 'declared' ? this.withDefaults(symbol, args) : args);
+    return reference(
+      declaration,
+      symbol.kind === 'declared' && symbol.type?.typeParameters ? this.withDefaults(symbol, args) : args,
+    );
   }
 
   private named({ name, from, args }: NamedTypeSummary, scope: TypeScope): Type {
     const { module } = scope;
     const typeArguments = args?.map((each) => this.resolve(each, scope)) ?? NO_TYPES;
-    const imported = entryOf(module.summary.imports, name);
+    const imported = entryOf(importsIn(module.summary), name);
     // By far the most used of our aliases, and not worth loading the parser for.
     if (imported?.[1] === 'Class' && canonicalSpecifier(imported[0]) === '@vernal/core')
       return { kind: 'constructor', instance: typeArguments[0] ?? UNKNOWN };

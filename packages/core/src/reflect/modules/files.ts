@@ -1,13 +1,15 @@
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { readTextFile } from '../../support/decode-text.js';
 
 const MODULE_EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
+const NODE_MODULES = `${path.sep}node_modules${path.sep}`;
 
 export const isModuleFile = (file: string): boolean => MODULE_EXTENSION.test(file);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
-export const isInNodeModules = (file: string): boolean => file.includes(`${path.sep}node_modules${path.sep}`);
+export const isInNodeModules = (file: string): boolean => file.includes(NODE_MODULES);
 
 /** A module's path without its extension, `.d.ts` included. */
 export function stemOf(file: string): string {
@@ -45,6 +47,12 @@ export function readIfPresent(file: string): string | undefined {
   // The mark of UTF-16 is two bytes that UTF-8 does not have.
   if (text.startsWith('\uFFFD\uFFFD')) return readTextFile(file);
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
+
+/** Like `readIfPresent`, and several times as fast for a large file of ASCII. */
+export function readLargeIfPresent(file: string): string | undefined {
+  const bytes = isFile(file) ? fs.readFileSync(file) : undefined;
+  return bytes && (isAscii(bytes) ? bytes.toString('latin1') : readIfPresent(file));
 }
 
 /** Node knows a module by its real path. */

@@ -39,25 +39,22 @@ export class Folder {
 
   /** The distinct things exported under a name. Reads the whole folder, unless a file named after it has it. */
   find(name: string): FileExport[] {
-    for (const file of this.filesNamedAfter(name)) {
-      const exportName = exportsOf(moduleAt(file)).get(name);
-      if (exportName !== undefined) return [{ file, exportName }];
-    }
-    const all = this.exports().get(name) ?? [];
-    if (all.length < 2) return all;
-    const distinct = new Map(all.map((each) => [identityOf(symbolOf(each)) ?? each, each]));
-    const declared = [...distinct.values()].filter((each) => !isTestFile(each.file));
-    return declared.length > 0 ? declared : [...distinct.values()];
+    const named = this.filesNamedAfter(name);
+    const found = named.length === 0 ? undefined : firstExport(named, name);
+    const all = found ? [found] : (this.exports().get(name) ?? []);
+    return all.length < 2 ? all : distinctAmong(all);
   }
 
   exports(): ReadonlyMap<string, FileExport[]> {
-    if (this.byExport === undefined) {
-      this.byExport = new Map();
-      const isListed = currentBundle() !== undefined || indexOver(this.path) !== undefined;
-      for (const file of isListed ? this.files : [...this.files, ...typingsBehind(this.path)])
-        for (const [name, exportName] of exportsOf(moduleAt(file))) appendTo(this.byExport, name, { file, exportName });
-    }
-    return this.byExport;
+    return (this.byExport ??= this.readExports());
+  }
+
+  private readExports(): Map<string, FileExport[]> {
+    const table = new Map<string, FileExport[]>();
+    const isListed = currentBundle() !== undefined || indexOver(this.path) !== undefined;
+    for (const file of isListed ? this.files : [...this.files, ...typingsBehind(this.path)])
+      forEachExport(moduleAt(file), (name, exportName) => appendTo(table, name, { file, exportName }));
+    return table;
   }
 }
 
@@ -78,21 +75,32 @@ export function isPackageFolder(name: string): boolean {
   return name !== 'node_modules' && !name.startsWith('.');
 }
 
-const exportTables = new WeakMap<SourceModule, Map<string, string>>();
+/** Goes through a module's exports by the names that the class path knows: a default export goes by its declared name. */
+function forEachExport(module: SourceModule, visit: (name: string, exportName: string) => void): void {
+  const names = new Set(exportedNames(module));
+  const hasDefault = names.delete('default') || names.delete('=');
+  names.forEach(visit);
+  const symbol = hasDefault ? resolveExport(module, 'default') : undefined;
+  const name = symbol?.kind === 'declared' ? (symbol.type?.name ?? symbol.id) : undefined;
+  if (name !== undefined && !names.has(name)) visit(name, 'default');
+}
 
-/** A module's exports by the names that the class path knows: a default export goes by its declared name. */
-function exportsOf(module: SourceModule): Map<string, string> {
-  let table = exportTables.get(module);
-  if (table !== undefined) return table;
-  table = new Map();
-  for (const name of exportedNames(module)) table.set(name, name);
-  if (table.delete('default') || table.delete('=')) {
-    const symbol = resolveExport(module, 'default');
-    const name = symbol?.kind === 'declared' ? (symbol.type?.name ?? symbol.id) : undefined;
-    if (name !== undefined && !table.has(name)) table.set(name, 'default');
+function firstExport(files: readonly string[], wanted: string): FileExport | undefined {
+  let found: FileExport | undefined;
+  for (const file of files) {
+    forEachExport(moduleAt(file), (name, exportName) => {
+      if (name === wanted) found = { file, exportName };
+    });
+    if (found) break;
   }
-  exportTables.set(module, table);
-  return table;
+  return found;
+}
+
+/** One export for each declaration, and a test's only if there is no other. */
+function distinctAmong(exports: readonly FileExport[]): FileExport[] {
+  const distinct = [...new Map(exports.map((each) => [identityOf(symbolOf(each)) ?? each, each])).values()];
+  const declared = distinct.filter((each) => !isTestFile(each.file));
+  return declared.length > 0 ? declared : distinct;
 }
 
 function identityOf(symbol: ResolvedSymbol | undefined): object | undefined {
@@ -118,6 +126,8 @@ function contentsOf(folder: string): { files: string[]; folders: string[] } {
   };
 }
 
+const SEPARATORS = /[-_.]/g;
+
 function simplified(name: string): string {
-  return name.toLowerCase().replaceAll(/[-_.]/g, '');
+  return name.toLowerCase().replace(SEPARATORS, '');
 }

@@ -1,4 +1,5 @@
 import { isBuiltin } from 'node:module';
+import { importsIn } from '../summary/packing.js';
 import { type DeclarationSummary, entryOf, type ImportSummary, type ValueSummary } from '../summary/summary-model.js';
 import { findLibraryToken, type TypeToken } from '../type-token.js';
 import { isTypeScript } from './files.js';
@@ -30,13 +31,14 @@ const MOST_STEPS_IN_A_MODULE = 100;
 
 /** What a name means inside a module. */
 export function resolveName(module: SourceModule, name: string, trail?: Trail): ResolvedSymbol | undefined {
-  const { types, values, imports } = module.summary;
+  const { summary } = module;
+  const { types, values } = summary;
   const type = entryOf(types, name);
   const value = entryOf(values, name);
   if (type !== undefined) return { kind: 'declared', module, id: name, type, value };
   const rest = name.split('.');
   const head = rest.shift()!;
-  const imported = entryOf(imports, head);
+  const imported = entryOf(importsIn(summary), head);
   if (imported !== undefined) return resolveImport(module, imported, rest, trail);
   const alias = entryOf(values, head);
   if (alias?.kind === 'alias' && enter((trail ??= new Map()), module, `value ${name}`))

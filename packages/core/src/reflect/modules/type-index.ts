@@ -1,17 +1,17 @@
-import type * as Crypto from 'node:crypto';
 import path from 'node:path';
 import { consoleLogger } from '../../support/logger.js';
-import { lazyRequire } from '../runtime/lazy-require.js';
 import type { ModuleSummary } from '../summary/summary-model.js';
-import { memoizedUntilForgotten, readIfPresent, sibling } from './files.js';
+import { memoizedUntilForgotten, readLargeIfPresent } from './files.js';
+import { fingerprintedFiles, fingerprintOf, type Fingerprints } from './fingerprints.js';
 import { packageOf } from './packages.js';
 
 export const INDEX_FILE = 'vernal-index.json';
-export const INDEX_VERSION = 1;
+export const INDEX_VERSION = 2;
+const READABLE_VERSIONS = [1, INDEX_VERSION];
 
 /** The index as it is stored. All paths are relative to its folder, with forward slashes. */
 export interface IndexData {
-  readonly version: typeof INDEX_VERSION;
+  readonly version: number;
   /** By the path of the built file. */
   readonly modules: Record<string, IndexEntry>;
   /** The module that holds a library's types, by the specifier that the application imports it with. */
@@ -29,9 +29,6 @@ export interface IndexEntry {
   readonly summary: ModuleSummary;
 }
 
-/** A change of types alone leaves the built code as it was, so all that the compiler writes is covered. */
-export type Fingerprints = Partial<Record<'code' | 'source' | 'declarations' | 'map', string>>;
-
 const PLAIN_KEY = /^[^./][^/]*(\/[^./][^/]*)*$/;
 
 const libraries = new Map<string, { readonly index: TypeIndex; readonly file: string }>();
@@ -46,6 +43,7 @@ export function embeddedLibrary(specifier: string): { readonly index: TypeIndex;
 export class TypeIndex {
   private readonly entries = new Map<string, IndexEntry>();
   private readonly folders = new Map<string, { files: string[]; folders: Set<string> }>();
+  private readonly version: number;
   private hasWarned = false;
 
   constructor(
@@ -54,6 +52,7 @@ export class TypeIndex {
     /** Why none of it can be used, if so. */
     readonly defect?: string,
   ) {
+    this.version = data.version;
     for (const [key, entry] of Object.entries(data.modules)) this.entries.set(this.fileOf(key), entry);
     if (defect !== undefined) this.warn(defect);
     for (const [specifier, key] of Object.entries(data.libraries ?? {}))
@@ -77,12 +76,13 @@ export class TypeIndex {
     if (entry?.fingerprints === undefined) return entry;
     const source = this.fileOf(entry.source);
     // The entry was made from the source alone. The other files matter where that has not been deployed.
-    if (entry.fingerprints.source !== undefined && fingerprintOf(source) === entry.fingerprints.source) return entry;
+    if (entry.fingerprints.source !== undefined && fingerprintOf(source, this.version) === entry.fingerprints.source)
+      return entry;
     const files = fingerprintedFiles(file, source);
     for (const [role, recorded] of Object.entries(entry.fingerprints)) {
       const changed = files[role as keyof Fingerprints];
       // A deployment may leave out any of them.
-      const actual = fingerprintOf(changed);
+      const actual = fingerprintOf(changed, this.version);
       // The typings and the map, which come after it, matter only as witnesses of the source.
       if (role === 'source' && actual === recorded) break;
       if ((actual ?? recorded) === recorded) continue;
@@ -119,7 +119,7 @@ export class TypeIndex {
 
 /** The index in a folder or above it, within its package. */
 export const indexOver = memoizedUntilForgotten((folder: string): TypeIndex | undefined => {
-  const text = readIfPresent(path.join(folder, INDEX_FILE));
+  const text = readLargeIfPresent(path.join(folder, INDEX_FILE));
   if (text !== undefined) return openIndex(folder, text);
   const isTop = path.dirname(folder) === folder || packageOf(folder)?.root === folder;
   return isTop ? undefined : indexOver(path.dirname(folder));
@@ -130,26 +130,11 @@ function openIndex(folder: string, text: string): TypeIndex {
     new TypeIndex(folder, { version: INDEX_VERSION, modules: {} }, defect);
   try {
     const data: IndexData = JSON.parse(text);
-    if (data.version === INDEX_VERSION) return new TypeIndex(folder, data);
+    if (READABLE_VERSIONS.includes(data.version)) return new TypeIndex(folder, data);
     return unusable(
-      `has format version ${JSON.stringify(data.version)}, and this Vernal reads version ${INDEX_VERSION}`,
+      `has format version ${JSON.stringify(data.version)}, and this Vernal reads versions ${READABLE_VERSIONS.join(' and ')}`,
     );
   } catch {
     return unusable('is damaged');
   }
-}
-
-export function fingerprintedFiles(code: string, source: string): Required<Fingerprints> {
-  return { code, source, declarations: sibling(code, 'd.ts'), map: `${code}.map` };
-}
-
-let crypto: typeof Crypto | undefined;
-
-/** Line ends do not count, since version control may change them on the way to a deployment. */
-export function fingerprintOf(file: string): string | undefined {
-  const text = readIfPresent(file);
-  crypto ??= lazyRequire<typeof Crypto>('node:crypto');
-  return text === undefined
-    ? undefined
-    : crypto.hash('sha256', text.replaceAll('\r\n', '\n'), 'base64url').slice(0, 16);
 }

@@ -69,7 +69,7 @@ export class MemberCollector {
       );
     }
     const type = summarizeAnnotation(node.typeAnnotation, this.scope) ?? inferType(node.value, this.scope);
-    this.addField({ ...member, type, optional: flag(node.optional), readonly: flag(node.readonly) });
+    this.addField(member, type, node);
   }
 
   addSignature(node: Oxc.TSSignature): void {
@@ -80,16 +80,12 @@ export class MemberCollector {
     if (node.type === 'TSPropertySignature') {
       const annotation = node.typeAnnotation?.typeAnnotation;
       if (annotation?.type === 'TSFunctionType')
-        this.methods.push({
-          ...summarizeFunction(annotation, member, this.scope),
-          abstract: true,
-          optional: flag(node.optional),
-        });
+        this.addAbstractMethod(summarizeFunction(annotation, member, this.scope), node.optional);
       const type = summarizeAnnotation(node.typeAnnotation, this.scope);
-      this.addField({ ...member, type, optional: flag(node.optional), readonly: flag(node.readonly) });
+      this.addField(member, type, node);
     } else if (node.type === 'TSMethodSignature') {
       const method = summarizeFunction(node, member, this.scope);
-      if (node.kind === 'method') this.methods.push({ ...method, abstract: true, optional: flag(node.optional) });
+      if (node.kind === 'method') this.addAbstractMethod(method, node.optional);
       else this.addAccessor(node.kind, member, method);
     }
   }
@@ -119,13 +115,9 @@ export class MemberCollector {
       const { name, type } = summarizeParameter(node, this.scope);
       const visibility = node.accessibility === 'public' ? undefined : (node.accessibility ?? undefined);
       const line = this.scope.syntax.lineAt(node.start);
-      this.addField({
-        name: name!,
-        line,
-        visibility,
-        type,
-        optional: flag(node.parameter.optional),
-        readonly: flag(node.readonly),
+      this.addField({ name: name!, line, visibility }, type, {
+        optional: node.parameter.optional,
+        readonly: node.readonly,
       });
     }
   }
@@ -133,13 +125,30 @@ export class MemberCollector {
   /** A getter and a setter are one field, whose type is the one that it can be given. */
   private addAccessor(kind: 'get' | 'set', member: MemberSummary, method: MethodSummary): void {
     const other = this.fields.get(keyOf(member));
-    if (kind === 'set') this.addField({ ...member, type: method.parameters?.[0]?.type ?? other?.type });
+    if (kind === 'set') this.addField(member, method.parameters?.[0]?.type ?? other?.type, {});
     else if (other) other.type ??= method.returns;
-    else this.addField({ ...member, type: method.returns === 'void' ? undefined : method.returns, readonly: true });
+    else this.addField(member, method.returns === 'void' ? undefined : method.returns, { readonly: true });
   }
 
-  private addField(field: FieldSummary): void {
-    this.fields.set(keyOf(field), field);
+  private addAbstractMethod(method: MethodSummary, isOptional: boolean | undefined): void {
+    this.methods.push(Object.assign(method, { abstract: true, optional: flag(isOptional) }));
+  }
+
+  private addField(
+    member: MemberSummary,
+    type: TypeSummary | undefined,
+    marks: { optional?: boolean; readonly?: boolean },
+  ): void {
+    const { name, line, visibility } = member;
+    this.fields.set(keyOf(member), {
+      name,
+      line,
+      visibility,
+      static: member.static,
+      type,
+      optional: flag(marks.optional),
+      readonly: flag(marks.readonly),
+    });
   }
 }
 

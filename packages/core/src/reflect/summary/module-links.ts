@@ -1,9 +1,9 @@
 import type * as Oxc from 'oxc-parser';
-import type { ImportSummary, ModuleSummary } from './summary-model.js';
+import type { ImportSummary, FreshSummary } from './summary-model.js';
 import { dottedName, keyName } from './syntax.js';
 
 /** Records what a top-level statement imports or re-exports, in ES and in CommonJS form. */
-export function addLinks(node: Oxc.Node, summary: ModuleSummary): void {
+export function addLinks(node: Oxc.Node, summary: FreshSummary): void {
   switch (node.type) {
     case 'ImportDeclaration':
       for (const each of node.specifiers) {
@@ -46,7 +46,7 @@ export function exportedBy(target: Oxc.Node): string | undefined {
   return name === 'module.exports' ? '=' : /^(?:module\.)?exports\.([^.]+)$/.exec(name ?? '')?.[1];
 }
 
-function addRequire({ id, init }: Oxc.VariableDeclarator, summary: ModuleSummary): void {
+function addRequire({ id, init }: Oxc.VariableDeclarator, summary: FreshSummary): void {
   const required = init && requiredBy(init);
   if (!required) return;
   if (id.type === 'Identifier') summary.imports[id.name] = required;
@@ -69,7 +69,7 @@ function requiredBy(node: Oxc.Node): ImportSummary | undefined {
   return callee === 'require' && argument.type === 'Literal' ? [String(argument.value), '*'] : undefined;
 }
 
-function addCommonJsExport(node: Oxc.Expression, summary: ModuleSummary): void {
+function addCommonJsExport(node: Oxc.Expression, summary: FreshSummary): void {
   if (node.type === 'CallExpression' && dottedName(node.callee)?.endsWith('__exportStar') && node.arguments[0]) {
     const required = requiredBy(node.arguments[0]);
     if (required) summary.stars.push(required[0]);
@@ -86,7 +86,7 @@ function addCommonJsExport(node: Oxc.Expression, summary: ModuleSummary): void {
 }
 
 /** A value with no name of its own is declared under the name of its export. */
-function addExport(name: string, value: Oxc.Node, summary: ModuleSummary): void {
+function addExport(name: string, value: Oxc.Node, summary: FreshSummary): void {
   const ownName = 'id' in value && value.id && value.type.endsWith('Declaration') ? keyName(value.id) : undefined;
   const target = requiredBy(value) ?? ownName ?? dottedName(value);
   if (target === undefined) summary.exports[name] ??= name;

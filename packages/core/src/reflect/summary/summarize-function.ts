@@ -20,8 +20,12 @@ export function summarizeFunction(node: Callable, member: MemberSummary, outer: 
   const inferred = declared === undefined && isFunction(node) ? inferResult(node, parameters, scope) : undefined;
   const isAsync = isFunction(node) && node.async;
   const isPromise = isNamed(inferred) && inferred.name === 'Promise';
+  // Written out: Node 20 gives a spread object that gains properties a hidden class of its own.
   return {
-    ...member,
+    name: member.name,
+    line: member.line,
+    visibility: member.visibility,
+    static: member.static,
     async: flag(isAsync),
     parameters,
     returns: declared ?? (inferred && isAsync && !isPromise ? { name: 'Promise', args: [inferred] } : inferred),

@@ -1,5 +1,6 @@
 import type * as Oxc from 'oxc-parser';
 import { addLinks, exportedBy } from './module-links.js';
+import { fieldsIn, methodsIn } from './packing.js';
 import { Scope } from './scope.js';
 import {
   decoratorName,
@@ -15,6 +16,9 @@ import { childrenOf, dottedName, isFunction, keyName, nonEmpty, type Syntax } fr
 
 /** Told of each class, for a tool that rewrites the file. */
 export type ClassListener = (id: string, node: Oxc.Class) => void;
+
+/** A class, an annotation, or a call that may decorate a class. A local type matters only to a local class. */
+const LOCAL_DECLARATION = /\bclass\b|Annotation\b|decorate|\bstatic\s*\{|\)\s*\(/i;
 
 /** Reduces a parsed file to its summary. */
 export function summarizeModule(syntax: Syntax, onClass?: ClassListener): ModuleSummary {
@@ -142,7 +146,8 @@ class ModuleSummarizer {
     const id = scope.prefix + name;
     this.addType(id, summarizeClass(node, node.id?.name ?? name, id, scope));
     this.onClass?.(id, node);
-    this.search(node.body, scope);
+    // Walking every method takes a quarter of the time, and few hold anything that is summarized.
+    if (LOCAL_DECLARATION.test(this.syntax.text.slice(node.body.start, node.body.end))) this.search(node.body, scope);
     if (node.superClass) this.search(node.superClass, scope);
   }
 
@@ -155,8 +160,8 @@ class ModuleSummarizer {
     this.summary.types[id] = {
       ...main,
       interfaces: both(main.interfaces, other.interfaces),
-      methods: both(main.methods, other.methods),
-      fields: both(main.fields, other.fields),
+      methods: both(methodsIn(main), methodsIn(other)),
+      fields: both(fieldsIn(main), fieldsIn(other)),
       enumMembers: both(main.enumMembers, other.enumMembers),
     };
   }

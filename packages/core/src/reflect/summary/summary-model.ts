@@ -1,19 +1,29 @@
 /*
  * A file, reduced to what it declares. A summary is plain JSON and depends on no other file. The type index stores
- * summaries as they are, so a change here is a change of its format.
+ * summaries, so a change here is a change of its format.
  *
  * A declaration's id is its name, behind those of the namespaces and the numbers of the blocks that enclose it:
  * `Order`, `Shop.Order`, `3.Order`. What is false or empty is left out.
  */
 
+/** A part as the index stores it, which packing.ts reads when it is needed. */
+export type Packed = string;
+
+export type Imports = Record<string, ImportSummary>;
+
 export interface ModuleSummary {
-  readonly imports: Record<string, ImportSummary>;
+  readonly imports: Imports | Packed;
   /** By exported name, a local id or another module's export. `=` stands for `export =` and `module.exports =`. */
   readonly exports: Record<string, string | ImportSummary>;
   /** The modules of `export * from`. */
   readonly stars: string[];
   readonly types: Record<string, DeclarationSummary>;
   readonly values: Record<string, ValueSummary>;
+}
+
+/** A summary as the parser gives it. */
+export interface FreshSummary extends ModuleSummary {
+  readonly imports: Imports;
 }
 
 /** A module's specifier, and the name of its export or `*` for the whole. */
@@ -40,9 +50,9 @@ export interface DeclarationSummary {
   interfaces?: TypeSummary[];
   /** The names of a class's decorators; the empty name for one that is computed. */
   decorators?: string[];
-  constructors?: SignatureSummary[];
-  methods?: MethodSummary[];
-  fields?: FieldSummary[];
+  constructors?: SignatureSummary[] | Packed;
+  methods?: MethodSummary[] | Packed;
+  fields?: FieldSummary[] | Packed;
   /** The type of an index signature's values. */
   index?: TypeSummary;
   enumMembers?: [string, string | number][];
@@ -138,7 +148,7 @@ export function entryOf<T>(table: Readonly<Record<string, T>> | undefined, name:
   return table !== undefined && Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
-export function emptySummary(): ModuleSummary {
+export function emptySummary(): FreshSummary {
   const table = <T>(): Record<string, T> => Object.create(null);
   return { imports: table(), exports: table(), stars: [], types: table(), values: table() };
 }
