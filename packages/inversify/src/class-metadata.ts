@@ -32,6 +32,11 @@ function ownMetadata(key: string, c: Class): unknown {
   return reflect.getOwnMetadata?.(`@inversifyjs/core/${key}`, c);
 }
 
+/** Inversify's decorators need `reflect-metadata`. Until that is loaded, none has run. */
+export function mayHaveMetadata(): boolean {
+  return 'getOwnMetadata' in Reflect;
+}
+
 export function isInjectable(c: Class): boolean {
   return ownMetadata('classIsInjectableFlagReflectKey', c) === true;
 }

@@ -1,4 +1,5 @@
 import {
+  type BeanDefinition,
   type BeanFactoryPostProcessor,
   type Class,
   ClassNotFoundException,
@@ -20,6 +21,7 @@ import {
   constructorMetadata,
   type ElementMetadata,
   isInjectable,
+  mayHaveMetadata,
   ownClassMetadata,
   UNMANAGED,
 } from './class-metadata.js';
@@ -52,6 +54,8 @@ export class InversifyAnnotationBeanPostProcessor
 
   /** A bean is a singleton unless its class or its definition says otherwise, as with JSR-330 in Spring. */
   postProcessBeanFactory(factory: ConfigurableListableBeanFactory): void {
+    if (!mayHaveMetadata()) return;
+    const transients: BeanDefinition[] = [];
     for (const name of factory.getBeanDefinitionNames()) {
       const definition = factory.getBeanDefinition(name);
       const { beanClass, className } = definition;
@@ -59,11 +63,14 @@ export class InversifyAnnotationBeanPostProcessor
       const stated = typeof c === 'function' ? ownClassMetadata(c)?.scope : undefined;
       if (stated === undefined || stated === 'Singleton') continue;
       const { scope, factoryMethod } = factory.findMergedBeanDefinition(name)!;
-      if (scope === undefined && factoryMethod === undefined) definition.scope = 'prototype';
+      if (scope === undefined && factoryMethod === undefined) transients.push(definition);
     }
+    for (const definition of transients) definition.scope = 'prototype';
+    if (transients.length > 0) factory.clearMetadataCache();
   }
 
   postProcessInjectionMetadata(metadata: InjectionMetadata, beanClass: Class): void {
+    if (!mayHaveMetadata()) return;
     const recorded = lineageOf(beanClass).flatMap((c) => ownClassMetadata(c) ?? []);
     if ((recorded.length === 0 && !isInjectable(beanClass)) || described.has(metadata)) return;
     described.add(metadata);

@@ -191,6 +191,7 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
     const definition = this.#parts.catalog.definition(name);
     if (!definition) throw this.#parts.catalog.noSuchBean(name);
     // The caller may change it.
+    this.#parts.catalog.revision++;
     this.#parts.shortcuts.clear();
     return definition;
   }

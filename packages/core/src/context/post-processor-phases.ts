@@ -1,4 +1,4 @@
-import type { BeanDefinitionRegistryPostProcessor, BeanFactoryPostProcessor } from '../beans/callbacks.js';
+import type { BeanDefinitionRegistryPostProcessor } from '../beans/callbacks.js';
 import type { FactoryParts } from '../beans/creation/factory-parts.js';
 import { describeBean } from '../beans/errors.js';
 import { Ordered, PriorityOrdered, sortByOrder } from '../beans/ordered.js';
@@ -11,7 +11,12 @@ import { declaresInterface } from '../reflect/interfaces.js';
 import { isAssignable } from '../reflect/type-relations.js';
 import type { TypeToken } from '../reflect/type-token.js';
 
-export type FactoryProcessor = Partial<BeanFactoryPostProcessor & BeanDefinitionRegistryPostProcessor>;
+/** Marks a processor of ours that calls `clearMetadataCache` if it has changed a definition. Any other may have. */
+export const TELLS_OF_CHANGES = Symbol('tells of changes');
+
+export interface FactoryProcessor extends Partial<BeanDefinitionRegistryPostProcessor> {
+  readonly [TELLS_OF_CHANGES]?: boolean;
+}
 
 const REGISTRY_METHODS = ['postProcessBeanDefinitionRegistry'];
 const FACTORY_METHODS = ['postProcessBeanFactory'];
@@ -25,7 +30,10 @@ export async function invokeBeanFactoryPostProcessors(
 ): Promise<void> {
   const { beanFactory } = parts;
   const taken = new Set<string>();
-  const run = async (processors: readonly FactoryProcessor[], hook: keyof FactoryProcessor): Promise<void> => {
+  const run = async (
+    processors: readonly FactoryProcessor[],
+    hook: keyof BeanDefinitionRegistryPostProcessor,
+  ): Promise<void> => {
     for (const processor of processors) {
       try {
         await processor[hook]?.(beanFactory);
@@ -34,10 +42,11 @@ export async function invokeBeanFactoryPostProcessors(
       }
     }
     if (processors.length === 0) return;
-    beanFactory.clearMetadataCache();
+    if (!processors.every((each) => each[TELLS_OF_CHANGES])) beanFactory.clearMetadataCache();
     await beanFactory.loadBeanClasses();
   };
 
+  beanFactory.clearMetadataCache();
   await beanFactory.loadBeanClasses();
   const registrars = added.filter((processor) => processor.postProcessBeanDefinitionRegistry);
   await run(registrars, 'postProcessBeanDefinitionRegistry');

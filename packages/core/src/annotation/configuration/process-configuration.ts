@@ -1,4 +1,5 @@
 import type { ConfigurableListableBeanFactory } from '../../beans/bean-factory.js';
+import { type DefaultListableBeanFactory, partsOf } from '../../beans/default-listable-bean-factory.js';
 import type { BeanDefinition } from '../../beans/definition/bean-definition.js';
 import { LOWEST_PRECEDENCE, Order } from '../../beans/ordered.js';
 import { SCOPED_TARGET_PREFIX } from '../../beans/scope/scoped-proxy.js';
@@ -28,6 +29,7 @@ export async function processConfigurationClasses(
     for (const configuration of await parser.parse(candidates)) {
       if (await reader.read(configuration).catch(failure(context))) enhancer.add(configuration);
     }
+    factory.clearMetadataCache();
   }
 }
 
@@ -37,9 +39,10 @@ async function newCandidates(
   seen: Set<BeanDefinition>,
 ): Promise<Candidate[]> {
   await factory.loadBeanClasses();
+  const { catalog } = partsOf(factory as DefaultListableBeanFactory);
   const candidates: Candidate[] = [];
-  for (const name of factory.getBeanDefinitionNames()) {
-    const definition = factory.getBeanDefinition(name);
+  for (const name of catalog.definitionNames()) {
+    const definition = catalog.definition(name)!;
     if (seen.has(definition)) continue;
     seen.add(definition);
     const { beanClass, className, abstract, factoryMethod } = definition;

@@ -17,6 +17,11 @@ import { qualifiersIn } from './qualifiers.js';
 const ownHints = new WeakSet<object>();
 const isOwnHint = (hint: object): boolean => ownHints.has(hint);
 
+function ownHint<Hint extends object>(hint: Hint): Hint {
+  ownHints.add(hint);
+  return hint;
+}
+
 /** Tells the container what `@Autowired`, `@Value`, `@Qualifier` and constructors ask for. */
 export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPostProcessor, PriorityOrdered {
   static {
@@ -24,11 +29,7 @@ export class AutowiredAnnotationBeanPostProcessor implements InjectionMetadataPo
   }
 
   #classPath!: ClassPath;
-  readonly #hintsOf = (site: ParameterSite): DependencyHints => hintsOfParameter(site, this.#classPath);
-
-  constructor() {
-    ownHints.add(this.#hintsOf);
-  }
+  readonly #hintsOf = ownHint((site: ParameterSite): DependencyHints => hintsOfParameter(site, this.#classPath));
 
   setBeanClassLoader(classPath: ClassPath): void {
     this.#classPath = classPath;

@@ -5,8 +5,13 @@ import type { BeanCatalog } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { FactoryParts } from './factory-parts.js';
 
+/** Start-up asks after each factory post-processor, most of which change nothing. */
+const loadedRevisions = new WeakMap<BeanCatalog, number>();
+
 /** Imports the class of every definition, inner ones included, in their order. */
 export async function loadBeanClasses({ catalog, classPath, finder }: FactoryParts): Promise<void> {
+  const { revision } = catalog;
+  if (loadedRevisions.get(catalog) === revision) return;
   const forgetTypes = (): void => finder.forgetTypes();
   const load = (record: BeanRecord): Pending => record.loadClass(classPath)?.then(forgetTypes);
   await eachInTurn(catalog.definitionNames(), (name) => {
@@ -14,6 +19,7 @@ export async function loadBeanClasses({ catalog, classPath, finder }: FactoryPar
     if (!record || record.definition.abstract) return undefined;
     return mayHaveInnerBeans(record.definition) ? eachInTurn(withInnerRecords(record, catalog), load) : load(record);
   });
+  loadedRevisions.set(catalog, revision);
 }
 
 /** A definition that cannot be merged fails when its bean is created. */

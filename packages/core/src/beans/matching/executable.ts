@@ -52,7 +52,7 @@ export function executableOf(record: BeanRecord, classPath: ClassPath, factoryTy
   if (instanceSupplier || !owner) {
     return { kind: 'supplier', description: 'supplier', owner: undefined, method, signatures: () => UNDECLARED };
   }
-  if (isFactoryFunction(owner)) {
+  if (namesFactoryFunction(record, owner)) {
     const signatures = (): ReturnType<Executable['signatures']> =>
       className ? orUndeclared(classPath.functionSignatures(className)) : UNDECLARED;
     return { kind: 'function', description: `factory function '${owner.name}'`, owner: undefined, method, signatures };
@@ -92,10 +92,15 @@ function orUndeclared(signatures: readonly MethodDeclaration[]): readonly Method
   return signatures.length > 0 ? signatures : UNDECLARED;
 }
 
+/** `named` is what the record's definition names as its class. */
+export function namesFactoryFunction(record: BeanRecord, named: Class): boolean {
+  return (record.isFactoryFunction ??= isFactoryFunction(named));
+}
+
 const CAPITALIZED = /^[A-Z]/;
 
 /** Tells `createPool` from `Pool`, which an older library also writes as a `function`. */
-export function isFactoryFunction(value: Class): boolean {
+function isFactoryFunction(value: Class): boolean {
   if (typeof value !== 'function') return false;
   if (!Object.hasOwn(value, 'prototype')) return true;
   if (CAPITALIZED.test(value.name)) return false;

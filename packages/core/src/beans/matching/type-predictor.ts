@@ -9,7 +9,7 @@ import { asksForFactory, type BeanCatalog } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { DefaultSingletonBeanRegistry } from '../registry/default-singleton-bean-registry.js';
 import type { PostProcessorList } from '../registry/post-processor-list.js';
-import { type Executable, executableOf, isFactoryFunction } from './executable.js';
+import { type Executable, executableOf, namesFactoryFunction } from './executable.js';
 
 /** A bean's type. A class stands for itself, so that no source is read until a question needs it. */
 export type Prediction = Class | Type;
@@ -129,7 +129,7 @@ export class TypePredictor {
     if (factoryMethod !== undefined) return this.#returnType(record);
     const named = record.beanClass(this.classPath);
     if (typeof named !== 'function') return undefined;
-    if (!instanceSupplier && isFactoryFunction(named)) return this.#returnType(record);
+    if (!instanceSupplier && namesFactoryFunction(record, named)) return this.#returnType(record);
     return this.processors.predictors.length === 0 ? named : this.#predicted(named, record.name);
   }
 

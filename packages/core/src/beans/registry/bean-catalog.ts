@@ -30,6 +30,8 @@ export class BeanCatalog {
   /** Names of objects that were registered finished, with no definition. */
   readonly manualSingletons = new Set<string>();
   allowOverriding = true;
+  /** Grows whenever a definition may have changed. */
+  revision = 0;
   readonly #definitions = new Map<string, BeanDefinition>();
   readonly #records = new Map<string, BeanRecord>();
   /** By owner and definition. A name outlives its record, since the bean's disposal is kept under it. */
@@ -119,6 +121,7 @@ export class BeanCatalog {
   }
 
   forgetRecords(): void {
+    this.revision++;
     if (this.#records.size > 0) this.#records.clear();
   }
 

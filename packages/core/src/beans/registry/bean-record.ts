@@ -13,6 +13,8 @@ export class BeanRecord {
   /** The records of its inner beans, kept so that their names stay the same. */
   inner: Map<BeanDefinition, BeanRecord> | undefined;
   seenByPostProcessors = false;
+  /** Kept for `namesFactoryFunction`. */
+  isFactoryFunction: boolean | undefined;
 
   constructor(
     readonly name: string,

@@ -14,6 +14,7 @@ import { declareInterfaces } from '../../reflect/interfaces.js';
 import type { Class } from '../../reflect/type-model.js';
 import type { SourceLocation } from '../../support/source-location.js';
 import { XmlBeanDefinitionReader } from '../../xml/xml-bean-definition-reader.js';
+import { TELLS_OF_CHANGES } from '../post-processor-phases.js';
 import { EventListenerMethodProcessor } from './event-listener-method-processor.js';
 
 // The beans have Spring's names, so that a file may replace one.
@@ -28,6 +29,8 @@ export class ConfigurationClassPostProcessor implements BeanDefinitionRegistryPo
     declareInterfaces(this, PriorityOrdered);
   }
 
+  /** @internal A subclass makes no such promise. */
+  readonly [TELLS_OF_CHANGES]: boolean = this.constructor === ConfigurationClassPostProcessor;
   #readers: DecoratorReader[] = [];
 
   getOrder(): number {

@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import type * as FastXmlParser from 'fast-xml-parser';
-import { appended } from '../../support/short-lists.js';
 import { MAX_NESTING } from '../limits.js';
 import { XmlElement } from '../xml-element.js';
 import { readXmlText } from './encoding.js';
@@ -37,22 +36,25 @@ export function readXmlDocument(file: string): XmlElement {
   const prefixes = new Prefixes();
   let nextTag = 0;
 
-  function toElement(content: readonly ParsedNode[]): XmlElement {
+  const textOf = (node: ParsedNode): string => (node.cdata ? node.cdata[0].text : entities.expand(node.text!));
+
+  function toElement(node: ParsedNode): XmlElement {
+    const content = node.e!;
     const tag = startTags[nextTag++]!;
     const attributes = tag.usesNamespaces ? prefixes.enter(tag) : tag.attributes;
     const namespace = prefixes.namespaceOf(tag.name, tag.location);
-    let children: XmlElement[] = [];
-    let text = '';
-    for (let index = 0; index < content.length; index++) {
-      const node = content[index]!;
-      if (node.e) children = appended(children, toElement(node.e));
-      else text += node.cdata ? node.cdata[0].text : entities.expand(node.text!);
-    }
+    const hasText = content.some(isText);
+    const children = (hasText ? content.filter((each) => !isText(each)) : content).map(toElement);
+    const text = hasText ? content.filter(isText).map(textOf).join('') : '';
     if (tag.usesNamespaces) prefixes.leave(tag);
     return new XmlElement(namespace, tag.name, tag.location, attributes, children, text);
   }
 
-  return toElement(parseTree(markup)[0]!.e!);
+  return toElement(parseTree(markup)[0]!);
+}
+
+function isText(node: ParsedNode): boolean {
+  return node.e === undefined;
 }
 
 function parseTree(markup: string): readonly ParsedNode[] {

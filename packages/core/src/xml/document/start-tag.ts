@@ -22,51 +22,57 @@ const NAME_PART = String.raw`[${LETTER}][${LETTER}\d.\u00b7-]*`;
 const NAME = `${NAME_PART}(?::${NAME_PART})?`;
 const SPACE = String.raw`[ \t\n]`;
 
-/** The end of the tag is taken along with its last part. */
-const MAYBE_END = `(${SPACE}*/?>)?`;
-const TAG_NAME = new RegExp(`<(${NAME})${MAYBE_END}`, 'y');
-/** The second group is a value that stands for itself, the third any other, with its quotes. */
-const ATTRIBUTE = new RegExp(
-  String.raw`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"([^"<&\n\t]*)"|("[^"<]*"|'[^'<]*'))${MAYBE_END}`,
-  'y',
-);
+const TAG_NAME = new RegExp(`<${NAME}`, 'y');
+const TAG_END = new RegExp(`${SPACE}*/?>`, 'y');
+const ATTRIBUTE = new RegExp(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"([^"<]*)"|'([^'<]*)')`, 'y');
+/** As nearly all are written, with a value that stands for itself. Its parts can be cut out with no match to allocate. */
+const USUAL_ATTRIBUTE = new RegExp(String.raw`${SPACE}+${NAME}="[^"<&\n\t]*"`, 'y');
 const BROKEN_ATTRIBUTE = new RegExp(`(${SPACE}*)(?:(${NAME})${SPACE}*(=?)${SPACE}*)?`, 'y');
 
 /** Reads the tag at the cursor. */
 export function scanStartTag(source: SourceText, entities: Entities): StartTag {
-  const start = source.offset;
+  const { text, offset: start } = source;
   const location = source.locationAt(start);
-  const opening = source.take(TAG_NAME) ?? source.fail(`This '<' starts no tag. In text, write '&lt;' for it.`);
-  const name = opening[1]!;
+  if (!source.skip(TAG_NAME)) source.fail(`This '<' starts no tag. In text, write '&lt;' for it.`);
+  const tag = text.slice(start + 1, source.offset);
   let attributes: XmlAttribute[] = [];
   let usesNamespaces = false;
-  let end = opening[2];
-  while (end === undefined) {
-    const match = source.take(ATTRIBUTE) ?? explainBrokenTag(source, name, attributes.at(-1));
-    const attribute = attributeOf(match, source, entities);
+  for (let from = source.offset; !source.skip(TAG_END); from = source.offset) {
+    let attribute: XmlAttribute;
+    if (source.skip(USUAL_ATTRIBUTE)) {
+      const equals = text.indexOf('=', from);
+      const name = text.slice(from, equals).trimStart();
+      const value = text.slice(equals + 2, source.offset - 1);
+      attribute = { namespace: '', name, qualifiedName: name, value, location: source.locationAt(equals) };
+    } else {
+      attribute = scanAttribute(source, entities) ?? explainBrokenTag(source, tag, attributes.at(-1));
+    }
     attributes = appended(attributes, attribute);
-    if (attributes.length > MAX_ATTRIBUTES) failCrowded(source, name, start);
+    if (attributes.length > MAX_ATTRIBUTES)
+      source.fail(`<${tag}> has more than the limit of ${formatLimit(MAX_ATTRIBUTES)} attributes.`, start);
     usesNamespaces ||= attribute.name === 'xmlns' || attribute.name.includes(':');
-    end = match[4];
   }
-  if (attributes.length > 1) checkDistinct(name, attributes);
-  return { name, location, attributes, usesNamespaces, isEmpty: end.endsWith('/>') };
+  if (attributes.length > 1) checkDistinct(tag, attributes);
+  return { name: tag, location, attributes, usesNamespaces, isEmpty: text[source.offset - 2] === '/' };
 }
 
-function attributeOf(match: RegExpExecArray, source: SourceText, entities: Entities): XmlAttribute {
-  const { 1: name, 2: plain, 3: quoted, index } = match;
-  const location = source.locationAt(source.text.indexOf(name!, index));
-  const value = plain ?? entities.expandAttribute(quoted!.slice(1, -1), source.text.indexOf(quoted!, index) + 1);
-  return { namespace: '', name: name!, qualifiedName: name!, value, location };
+function scanAttribute(source: SourceText, entities: Entities): XmlAttribute | undefined {
+  const match = source.take(ATTRIBUTE);
+  if (match === null) return undefined;
+  const name = match[1]!;
+  const written = match[2] ?? match[3]!;
+  const location = source.locationAt(source.text.indexOf(name, match.index));
+  const value = entities.expandAttribute(written, source.offset - 1 - written.length);
+  return { namespace: '', name, qualifiedName: name, value, location };
 }
 
 function checkDistinct(tag: string, attributes: readonly XmlAttribute[]): void {
+  if (attributes.length === 2 && attributes[0]!.name !== attributes[1]!.name) return;
   const seen = new Set<string>();
-  attributes.forEach((each) => (seen.has(each.name) ? failRepeated(tag, each) : seen.add(each.name)));
-}
-
-function failCrowded(source: SourceText, tag: string, offset: number): never {
-  return source.fail(`<${tag}> has more than the limit of ${formatLimit(MAX_ATTRIBUTES)} attributes.`, offset);
+  for (const attribute of attributes) {
+    if (seen.has(attribute.name)) failRepeated(tag, attribute);
+    seen.add(attribute.name);
+  }
 }
 
 export function failRepeated(tag: string, { qualifiedName, location }: XmlAttribute): never {
