@@ -4,9 +4,12 @@ import { finish, readJob } from './job.js';
 
 const { library, app, by, withImport } = readJob<'start'>();
 
+/** Node keeps large strings outside the heap proper, and frees them only in a second collection. */
 function heapInUse(): number {
   gc!();
-  return process.memoryUsage().heapUsed;
+  gc!();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
 }
 
 if (!withImport) await loadLibrary(library);

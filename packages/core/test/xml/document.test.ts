@@ -19,6 +19,8 @@ describe('an XML file', () => {
     const cases: [string, string | Uint8Array, string][] = [
       ['digits stay text', text('007'), '007'],
       ['text is not trimmed', text('  a\n b '), '  a\n b '],
+      ['a value that names a key of every object', attribute('__proto__'), '__proto__'],
+      ['a long value', attribute('ab'.repeat(5000)), 'ab'.repeat(5000)],
       ['an empty element', withLabel('><value/></property>'), ''],
       ['character references', text('&#65;&#x1F600;&lt;&amp;amp;'), 'A😀<&amp;'],
       ['CDATA and comments', text('a<!-- <x> -->b<![CDATA[<&amp;>]]><![CDATA[]]>c'), 'ab<&amp;>c'],

@@ -2,6 +2,9 @@ import type { SourceLocation } from '../../support/source-location.js';
 import { failAsInvalid } from '../problems.js';
 import { replaceEach } from './replace-each.js';
 
+/** Much longer keys are hashed by their length alone, so many of them would be slow. */
+const LONGEST_DETACHED = 4096;
+
 /** The text of an XML file, with `\n` for every line end, and a cursor into it. */
 export class SourceText {
   readonly text: string;
@@ -10,6 +13,7 @@ export class SourceText {
   #location!: SourceLocation;
   #lineStart = 0;
   #lineEnd = 0;
+  readonly #values: Record<string, string> = Object.create(null);
 
   constructor(
     readonly file: string,
@@ -37,6 +41,14 @@ export class SourceText {
     if (!pattern.test(this.text)) return false;
     this.offset = pattern.lastIndex;
     return true;
+  }
+
+  /**
+   * A piece of the text as a string of its own, and the same one each time. A mere slice would keep the whole file in
+   * memory for as long as a definition holds it; V8 copies one that serves as a property's key.
+   */
+  detach(piece: string): string {
+    return piece.length > LONGEST_DETACHED ? piece : (this.#values[piece] ??= piece);
   }
 
   locationAt(offset: number): SourceLocation {

@@ -42,7 +42,7 @@ export function scanStartTag(source: SourceText, entities: Entities): StartTag {
     if (source.skip(USUAL_ATTRIBUTE)) {
       const equals = text.indexOf('=', from);
       const name = text.slice(from, equals).trimStart();
-      const value = text.slice(equals + 2, source.offset - 1);
+      const value = source.detach(text.slice(equals + 2, source.offset - 1));
       attribute = { namespace: '', name, qualifiedName: name, value, location: source.locationAt(equals) };
     } else {
       attribute = scanAttribute(source, entities) ?? explainBrokenTag(source, tag, attributes.at(-1));
@@ -62,7 +62,7 @@ function scanAttribute(source: SourceText, entities: Entities): XmlAttribute | u
   const name = match[1]!;
   const written = match[2] ?? match[3]!;
   const location = source.locationAt(source.text.indexOf(name, match.index));
-  const value = entities.expandAttribute(written, source.offset - 1 - written.length);
+  const value = source.detach(entities.expandAttribute(written, source.offset - 1 - written.length));
   return { namespace: '', name, qualifiedName: name, value, location };
 }
 
