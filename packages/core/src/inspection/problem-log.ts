@@ -26,6 +26,7 @@ const CODES: ReadonlyMap<string, string> = new Map([
   ['BeanCurrentlyInCreationException', 'ring'],
   ['PointcutException', 'pointcut'],
   ['PointcutSyntaxException', 'pointcut'],
+  ['MissingTypeException', 'pointcut'],
 ]);
 
 export function causesOf(error: unknown): Error[] {
@@ -35,7 +36,6 @@ export function causesOf(error: unknown): Error[] {
 }
 
 export function codeOf(error: unknown, otherwise = 'definition'): string {
-  if (messageOf(error).includes('Bad pointcut')) return 'pointcut';
   return (
     causesOf(error)
       .flatMap(({ name }) => CODES.get(name) ?? [])
