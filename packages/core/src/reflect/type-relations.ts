@@ -142,9 +142,10 @@ export function erasedError(question: string, { reason }: UnreadType): Error {
 
 /** Whether an object, or a prototype, lacks a method that a token says every implementation has. */
 export function lacksMethodOf(token: TypeToken, holder: object): boolean {
-  return (
-    token.methods.some((name) => !(name in holder)) || token.supertypes.some((each) => lacksMethodOf(each, holder))
-  );
+  const { methods, supertypes } = token;
+  for (let index = 0; index < methods.length; index++) if (!(methods[index]! in holder)) return true;
+  for (const each of supertypes) if (lacksMethodOf(each, holder)) return true;
+  return false;
 }
 
 function isSubtype(from: ReferenceType, to: ReferenceType): boolean {

@@ -182,7 +182,7 @@ function inFolder(folder: Folder, last: string, name: string): NamedExport | und
   // `Outer$Inner` is Java's name for what is here a member of a namespace.
   const nested = last.includes('$') ? last.split(/(?<=\w)\$(?=[A-Z])/) : undefined;
   if (nested === undefined || nested.length === 1) {
-    const obvious = folder.filesNamedAfter(last).find((file) => plainlyExports(file, last));
+    const obvious = folder.isIndexed ? undefined : plainExporter(folder, last);
     return obvious === undefined ? soleExport(folder, last, name) : { file: obvious, exportName: last };
   }
   const whole = soleExport(folder, last, name);
@@ -206,8 +206,12 @@ function splitAtHash(name: string): [specifier: string, exportName: string | und
 }
 
 /** The usual case, a class in a file named after it, is settled without the parser. */
+function plainExporter(folder: Folder, name: string): string | undefined {
+  return folder.filesNamedAfter(name).find((file) => plainlyExports(file, name));
+}
+
 function plainlyExports(file: string, name: string): boolean {
-  if (currentBundle() || (isTypeScript(file) && !runsTypeScript())) return false;
+  if (isTypeScript(file) && !runsTypeScript()) return false;
   const text = readIfPresent(file) ?? '';
   return [`export class ${name} `, `export { ${name} };`, `exports.${name} = ${name};`].some(
     (line) => text.startsWith(line) || text.includes(`\n${line}`),

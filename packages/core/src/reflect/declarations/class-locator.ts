@@ -7,7 +7,7 @@ import { isFile, isInNodeModules, isTypeScript, memoized, portablePath } from '.
 import { exporterOf } from '../modules/module-loader.js';
 import { corePackage, isVernalFile } from '../modules/packages.js';
 import { readSourceMap } from '../modules/source-finder.js';
-import { moduleAt, SourceModule, typesOfPackage } from '../modules/source-module.js';
+import { isLibraryFile, moduleAt, SourceModule, typesOfPackage } from '../modules/source-module.js';
 import { fileOfScript } from '../runtime/call-site.js';
 import { runtimeNameOf } from '../runtime/classes.js';
 import { type FunctionPosition, positionOf } from '../runtime/function-position.js';
@@ -35,24 +35,24 @@ export function liveClassAt({ module, id }: { module: SourceModule; id: string }
 
 /** Vernal's packages are shipped as one file each, in which scripts/bundle.mjs has marked the classes. */
 function byMark(c: Class): ClassPlace | undefined {
-  const mark: [string, string, string] | undefined = Object.getOwnPropertyDescriptor(c, PLACE_MARK)?.value;
-  if (mark === undefined) return undefined;
-  const [packageName, file, id] = mark;
+  if (!Object.hasOwn(c, PLACE_MARK)) return undefined;
+  const [packageName, file, id] = Reflect.get(c, PLACE_MARK) as [string, string, string];
   const main = typesOfPackage(packageName, ownFile());
   return main && { kind: 'declared', module: moduleAt(path.join(path.dirname(main.file), file)), id };
 }
 
 function byBundler(c: Class): ClassPlace | undefined {
   const bundle = currentBundle();
-  const [key, id] = bundle?.places.get(c) ?? [];
-  return key === undefined ? undefined : { kind: 'declared', module: moduleAt(bundle!.index.fileOf(key)), id: id! };
+  const place = bundle?.places.get(c);
+  return place && { kind: 'declared', module: moduleAt(bundle!.index.fileOf(place[0])), id: place[1] };
 }
 
 function byLoader(c: Class): ClassPlace | undefined {
   const exporter = exporterOf(c);
-  if (exporter === undefined || isVernalFile(exporter.file)) return undefined;
-  if (isInNodeModules(exporter.file)) return inLibrary(c, exporter.file, exporter.exportName);
-  return exportedClass(moduleAt(exporter.file), exporter.exportName);
+  if (exporter === undefined) return undefined;
+  const { file, exportName } = exporter;
+  if (!isLibraryFile(file)) return exportedClass(moduleAt(file), exportName);
+  return isVernalFile(file) ? undefined : inLibrary(c, file, exportName);
 }
 
 function byCallSite(c: Class): ClassPlace | undefined {

@@ -106,14 +106,13 @@ class DeclarationRegistry implements Linker, DeclarationSource {
         : unreadable(`${id} in ${module.file} is a value whose type only a compiler can work out.`);
     }
     const declarations = this.byPlace(module);
-    if (!declarations.has(id)) {
-      const facts = { kind: type.kind, name: type.name, place: { module, id } };
-      declarations.set(
-        id,
-        type.kind === 'interface' && id === type.name ? this.ofInterface(facts) : new Declaration(facts, this),
-      );
-    }
-    return declarations.get(id)!;
+    let declaration = declarations.get(id);
+    if (declaration !== undefined) return declaration;
+    const facts = { kind: type.kind, name: type.name, place: { module, id } };
+    declaration =
+      type.kind === 'interface' && id === type.name ? this.ofInterface(facts) : new Declaration(facts, this);
+    declarations.set(id, declaration);
+    return declaration;
   }
 
   /** A library's interface is the same declaration as its token, whichever of the two is met first. */
@@ -187,11 +186,11 @@ class DeclarationRegistry implements Linker, DeclarationSource {
 
   private classAt({ module, id }: Place, runtimeName: string): Declaration {
     const declarations = this.byPlace(module);
-    if (!declarations.has(id)) {
-      const name = id === runtimeName && module.isLibrary ? id : (entryOf(module.summary.types, id)?.name ?? id);
-      declarations.set(id, new Declaration({ kind: 'class', name, place: { module, id } }, this));
-    }
-    return declarations.get(id)!;
+    let declaration = declarations.get(id);
+    if (declaration !== undefined) return declaration;
+    const name = id === runtimeName && module.isLibrary ? id : (entryOf(module.summary.types, id)?.name ?? id);
+    declarations.set(id, (declaration = new Declaration({ kind: 'class', name, place: { module, id } }, this)));
+    return declaration;
   }
 
   private named(key: string, facts: DeclarationFacts): Declaration {

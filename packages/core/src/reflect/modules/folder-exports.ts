@@ -19,6 +19,8 @@ export class Folder {
   /** One file for each module: the one to import. */
   readonly files: readonly string[];
   readonly subfolders: readonly string[];
+  /** Whether an index lists what its modules export. */
+  readonly isIndexed: boolean;
   private byFileName: Map<string, string[]> | undefined;
   private byExport: Map<string, FileExport[]> | undefined;
 
@@ -26,6 +28,7 @@ export class Folder {
     const { files, folders } = contentsOf(path);
     this.files = files;
     this.subfolders = folders;
+    this.isIndexed = currentBundle() !== undefined || indexOver(path) !== undefined;
   }
 
   /** The files named after a class, as `OrderService.js`, `order-service.js` and `order.service.js` are. */
@@ -51,8 +54,7 @@ export class Folder {
 
   private readExports(): Map<string, FileExport[]> {
     const table = new Map<string, FileExport[]>();
-    const isListed = currentBundle() !== undefined || indexOver(this.path) !== undefined;
-    for (const file of isListed ? this.files : [...this.files, ...typingsBehind(this.path)])
+    for (const file of this.isIndexed ? this.files : [...this.files, ...typingsBehind(this.path)])
       forEachExport(moduleAt(file), (name, exportName) => appendTo(table, name, { file, exportName }));
     return table;
   }

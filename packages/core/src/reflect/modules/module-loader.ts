@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
+import { types } from 'node:util';
 import { IllegalStateException } from '../../support/errors.js';
 import { getOrCreate } from '../../support/get-or-create.js';
 import { ownFile, ownRequire } from '../runtime/lazy-require.js';
@@ -138,12 +139,13 @@ function notLoadedYet(file: string): Error {
 function remember(file: string, exports: Exports): Exports {
   loaded.set(file, exports);
   if (bundledLoader(file) || isVernalFile(file)) return exports;
-  for (const exportName of Object.keys(exports)) {
-    // A getter may load more code, or warn of a deprecation.
-    const value: unknown =
-      Object.getOwnPropertyDescriptor(exports, exportName)?.value ??
-      (vitest() || isTypeScript(file) ? exports[exportName] : undefined);
+  // A getter of a CommonJS module may load more code, or warn of a deprecation.
+  const hasHarmlessGetters = types.isModuleNamespaceObject(exports) || vitest() !== undefined || isTypeScript(file);
+  Object.keys(exports).forEach((exportName) => {
+    const value: unknown = hasHarmlessGetters
+      ? exports[exportName]
+      : Object.getOwnPropertyDescriptor(exports, exportName)?.value;
     if (typeof value === 'function' && !exporters.has(value)) exporters.set(value, { file, exportName });
-  }
+  });
   return exports;
 }

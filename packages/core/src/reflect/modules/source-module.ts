@@ -166,9 +166,7 @@ export function typesOfPackage(specifier: string, importer: string): SourceModul
       : undefined;
 }
 
-export function isLibraryFile(file: string): boolean {
-  return isInNodeModules(file) || isVernalFile(file);
-}
+export const isLibraryFile = memoizedUntilForgotten((file: string) => isInNodeModules(file) || isVernalFile(file));
 
 /** Takes the sources of types in order: the index, the source, the typings, and last the JavaScript itself. */
 function locate(file: string, known: TypeIndex | undefined): SourceModule {

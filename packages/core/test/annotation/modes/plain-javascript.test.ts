@@ -42,6 +42,16 @@ describe('plain JavaScript', () => {
     expect(run(tokens, `'shop'`)).to.equal('50 at 42');
   });
 
+  it('is found by a scan if it annotates itself in a static block', () => {
+    const printed = application({
+      'shop/shop.js': `import { Service } from '@vernal/core';
+        export class Clock { static { Service()(Clock); } }`,
+      'main.js': `import { AnnotationConfigApplicationContext } from '@vernal/core';
+        console.log((await AnnotationConfigApplicationContext.create('shop')).containsBean('clock'));`,
+    }).run('main.js');
+    expect(printed).to.equal('true');
+  });
+
   it('is told where a token is missing', () => {
     expect(run('', 'Object.values(shop)')).to.equal(
       "Cannot create bean 'checkout', at constructor parameter 'clock': Its type is needed to choose a bean, and is not known. shop/shop.js:6 is plain JavaScript, which has no type for parameter 'clock'. Give the bean's name or class explicitly.",
