@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { IllegalArgumentException, messageOf } from '../support/errors.js';
 import type { Annotation } from './annotation-model.js';
@@ -16,6 +17,7 @@ import { MemberReader } from './declarations/members.js';
 import { declarations } from './declarations/registry.js';
 import { NO_TYPES, reference } from './declarations/types.js';
 import { realPath } from './modules/files.js';
+import { importModule, keepsItsTurn } from './modules/module-loader.js';
 import { moduleAt } from './modules/source-module.js';
 import { type ResolvedSymbol, resolveExport } from './modules/symbols.js';
 import { entryOf } from './summary/summary-model.js';
@@ -75,6 +77,26 @@ export class ClassPath {
     let value: unknown;
     for (const found of this.#finder.candidates(name)) value ??= await this.#import(name, found);
     return this.#keep(name, value);
+  }
+
+  /**
+   * @internal Imports the modules of classes that will be asked for next, which is much faster than one by one. It goes
+   * as far as they are still evaluated in order, and leaves any failure for `loadClass` to report.
+   */
+  async importAhead(names: Iterable<string>): Promise<void> {
+    const imports = new Map<string, Promise<unknown>>();
+    try {
+      for (const name of names) {
+        const file = this.#finder.candidates(name)[0]?.file;
+        if (file !== undefined && imports.has(file)) continue;
+        if (this.loadedClass(name)) continue;
+        if (file === undefined || isBuiltin(file) || !keepsItsTurn(file)) break;
+        imports.set(file, importModule(file));
+      }
+    } catch {
+      // The name is ambiguous, which `loadClass` says in its turn.
+    }
+    await Promise.allSettled(imports.values());
   }
 
   /** Like `loadClass`, for a module that is loaded already or that `require` can load. */

@@ -1,6 +1,5 @@
-import { eachInTurn, type Pending } from '../../support/promises.js';
-import { BeanDefinition, type ConstructorArgument } from '../definition/bean-definition.js';
-import { ManagedCollection, ManagedMap, RuntimeBeanReference } from '../definition/values.js';
+import { BeanDefinition } from '../definition/bean-definition.js';
+import { ManagedCollection, ManagedMap } from '../definition/values.js';
 import type { BeanCatalog } from '../registry/bean-catalog.js';
 import type { BeanRecord } from '../registry/bean-record.js';
 import type { FactoryParts } from './factory-parts.js';
@@ -12,14 +11,33 @@ const loadedRevisions = new WeakMap<BeanCatalog, number>();
 export async function loadBeanClasses({ catalog, classPath, finder }: FactoryParts): Promise<void> {
   const { revision } = catalog;
   if (loadedRevisions.get(catalog) === revision) return;
-  const forgetTypes = (): void => finder.forgetTypes();
-  const load = (record: BeanRecord): Pending => record.loadClass(classPath)?.then(forgetTypes);
-  await eachInTurn(catalog.definitionNames(), (name) => {
-    const record = ifMergeable(catalog, name);
-    if (!record || record.definition.abstract) return undefined;
-    return mayHaveInnerBeans(record.definition) ? eachInTurn(withInnerRecords(record, catalog), load) : load(record);
-  });
+  const records = concreteRecords(catalog);
+  for (let index = 0; index < records.length; index++) {
+    const loading = records[index]!.loadClass(classPath);
+    if (!loading) continue;
+    await Promise.all([loading, classPath.importAhead(classNamesFrom(records, index + 1))]);
+    finder.forgetTypes();
+  }
   loadedRevisions.set(catalog, revision);
+}
+
+function* classNamesFrom(records: readonly BeanRecord[], start: number): Iterable<string> {
+  for (let index = start; index < records.length; index++) {
+    const { beanClass, className } = records[index]!.definition;
+    if (!beanClass && className !== undefined) yield className;
+  }
+}
+
+/** The records of the beans that can be made, each followed by those of its inner beans. */
+function concreteRecords(catalog: BeanCatalog): BeanRecord[] {
+  const records: BeanRecord[] = [];
+  catalog.definitionNames().forEach((name) => {
+    const record = ifMergeable(catalog, name);
+    if (!record || record.definition.abstract) return;
+    records.push(record);
+    if (mayHaveInnerBeans(record.definition)) addInnerRecords(records, catalog);
+  });
+  return records;
 }
 
 /** A definition that cannot be merged fails when its bean is created. */
@@ -32,22 +50,21 @@ function ifMergeable(catalog: BeanCatalog, name: string): BeanRecord | undefined
 }
 
 function mayHaveInnerBeans({ properties, constructorArgs }: BeanDefinition): boolean {
-  return constructorArgs.some(isNestedArgument) || (properties.size > 0 && [...properties.values()].some(isNested));
-}
-
-function isNestedArgument({ value }: ConstructorArgument): boolean {
-  return !(value instanceof RuntimeBeanReference) && isNested(value);
+  return (
+    constructorArgs.some(({ value }) => isNested(value)) ||
+    (properties.size > 0 && [...properties.values()].some(isNested))
+  );
 }
 
 function isNested(value: unknown): boolean {
   return value instanceof BeanDefinition || value instanceof ManagedCollection || value instanceof ManagedMap;
 }
 
-function withInnerRecords(record: BeanRecord, catalog: BeanCatalog): BeanRecord[] {
-  const records = [record];
+/** Adds the inner beans of the last record, and theirs. */
+function addInnerRecords(records: BeanRecord[], catalog: BeanCatalog): void {
   try {
-    // The loop sees what is added to the list.
-    for (const owner of records) {
+    for (let index = records.length - 1; index < records.length; index++) {
+      const owner = records[index]!;
       const add = (value: unknown): void => {
         if (value instanceof BeanDefinition) records.push(catalog.innerRecord(owner, value));
         else if (value instanceof ManagedCollection) value.elements.forEach(add);
@@ -59,5 +76,4 @@ function withInnerRecords(record: BeanRecord, catalog: BeanCatalog): BeanRecord[
   } catch {
     // The same holds for an inner one.
   }
-  return records;
 }

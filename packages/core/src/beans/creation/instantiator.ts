@@ -58,6 +58,7 @@ export class Instantiator {
   *#byConstructor(job: BeanJob, executable: Executable, receiver: unknown, givenArgs: GivenArgs): Task<unknown> {
     const beanClass = executable.owner!;
     job.at(PREPARING_CONSTRUCTOR);
+    // Rejects an export that is no class, and a factory-bean with no factory-method.
     callableOf(executable, receiver);
     const args = givenArgs ?? (yield* this.#arguments.resolve(job, executable));
     job.at(CALLING_CONSTRUCTOR);

@@ -38,6 +38,11 @@ export async function importModule(file: string): Promise<Exports> {
   return loadedModule(file) ?? getOrCreate(underWay, file, () => load().finally(() => underWay.delete(file)));
 }
 
+/** Whether a module, if it is imported along with others, is evaluated in the order asked, as by `import` statements. */
+export function keepsItsTurn(file: string): boolean {
+  return isEsModule(file) && !isDeclarationFile(file) && !vitest() && !currentBundle() && !isRequiredByTsx(file);
+}
+
 /** A module's exports, if it has been evaluated. Nothing is evaluated for the asking. */
 export function loadedModule(file: string): Exports | undefined {
   return loaded.get(file);
