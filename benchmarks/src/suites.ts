@@ -82,7 +82,7 @@ const xmlStart: Suite = {
   id: 'start-xml',
   title: 'Import and start 1,000 singletons, for Vernal from XML',
   figure: 'ms',
-  rounds: 11,
+  rounds: 21,
   jobs: {
     'by hand': start('by-hand', { ...ONE_FILE, dialect: 'plain', indexed: true }),
     Vernal: start('vernal-xml', { ...ONE_FILE, dialect: 'plain', indexed: true }),
