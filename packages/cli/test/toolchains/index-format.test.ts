@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'chai';
 import { ScratchApp } from './scratch-app.js';
 
@@ -37,8 +38,15 @@ for (const version of [1, 2])
     });
   });
 
-describe('an index with a damaged list of members', () => {
-  it('says so when the list is needed', () => {
+describe('a damaged index', () => {
+  it('is refused if it was saved again in a code page', () => {
+    const app = new ScratchApp('index-version-2');
+    const text = app.read('built/vernal-index.json').replaceAll('Drawer', 'Tiroir\u00e9');
+    fs.writeFileSync(app.path('built/vernal-index.json'), text, 'latin1');
+    expect(app.attempt('node', 'report.js').stderr).to.match(/vernal-index\.json is damaged\. Run 'vernal index'/);
+  });
+
+  it('says so when a list of members is needed', () => {
     const app = new ScratchApp('index-version-2').edit(
       'built/vernal-index.json',
       '"fields":"[[\\"cards',

@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { readTextFile } from '../../support/decode-text.js';
@@ -47,12 +46,6 @@ export function readIfPresent(file: string): string | undefined {
   // The mark of UTF-16 is two bytes that UTF-8 does not have.
   if (text.startsWith('\uFFFD\uFFFD')) return readTextFile(file);
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
-}
-
-/** Like `readIfPresent`, and several times as fast for a large file of ASCII. */
-export function readLargeIfPresent(file: string): string | undefined {
-  const bytes = isFile(file) ? fs.readFileSync(file) : undefined;
-  return bytes && (isAscii(bytes) ? bytes.toString('latin1') : readIfPresent(file));
 }
 
 /** Node knows a module by its real path. */

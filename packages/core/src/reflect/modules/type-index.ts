@@ -1,7 +1,9 @@
+import fs from 'node:fs';
 import path from 'node:path';
+import { decodeText } from '../../support/decode-text.js';
 import { consoleLogger } from '../../support/logger.js';
 import type { ModuleSummary } from '../summary/summary-model.js';
-import { memoizedUntilForgotten, readLargeIfPresent } from './files.js';
+import { isFile, memoizedUntilForgotten } from './files.js';
 import { fingerprintedFiles, fingerprintOf, type Fingerprints } from './fingerprints.js';
 import { packageOf } from './packages.js';
 
@@ -119,17 +121,18 @@ export class TypeIndex {
 
 /** The index in a folder or above it, within its package. */
 export const indexOver = memoizedUntilForgotten((folder: string): TypeIndex | undefined => {
-  const text = readLargeIfPresent(path.join(folder, INDEX_FILE));
-  if (text !== undefined) return openIndex(folder, text);
+  if (isFile(path.join(folder, INDEX_FILE))) return openIndex(folder);
   const isTop = path.dirname(folder) === folder || packageOf(folder)?.root === folder;
   return isTop ? undefined : indexOver(path.dirname(folder));
 });
 
-function openIndex(folder: string, text: string): TypeIndex {
+function openIndex(folder: string): TypeIndex {
+  const file = path.join(folder, INDEX_FILE);
+  const bytes = fs.readFileSync(file);
   const unusable = (defect: string): TypeIndex =>
     new TypeIndex(folder, { version: INDEX_VERSION, modules: {} }, defect);
   try {
-    const data: IndexData = JSON.parse(text);
+    const data: IndexData = JSON.parse(decodeText(bytes, { file, maxBytes: Infinity }));
     if (READABLE_VERSIONS.includes(data.version)) return new TypeIndex(folder, data);
     return unusable(
       `has format version ${JSON.stringify(data.version)}, and this Vernal reads versions ${READABLE_VERSIONS.join(' and ')}`,
