@@ -224,6 +224,14 @@ describe('the beans schema', () => {
       it(`goes by ${name}`, async () => expect((await beanOf(body, defaults)).payment).to.be.instanceOf(expected));
     }
 
+    it('keeps the later of two qualifiers of one type', async () => {
+      const marks = '<qualifier type="A" value="1"/><qualifier type="B"/><qualifier type="A" value="2"/>';
+      expect((await read(beans(`<bean id="a" class="A">${marks}</bean>`))).getBeanDefinition('a').qualifiers).to.eql([
+        { type: 'A', attributes: { value: '2' } },
+        { type: 'B', attributes: {} },
+      ]);
+    });
+
     it('tells candidates apart by <qualifier>', async () => {
       const kiosk = await beanOf(`<context:annotation-config/><bean id="a" class="shop.Kiosk"/>
         <bean class="shop.Card"><qualifier value="quick"/><qualifier type="Region"><attribute key="zone" value="south"/></qualifier></bean>

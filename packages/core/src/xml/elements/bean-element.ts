@@ -23,7 +23,7 @@ export function parseBean(
 ): BeanDefinition | Promise<BeanDefinition> {
   const definition = parseBeanAttributes(element, name, context);
   const pending = eachInTurn(element.children, (child) => parseChild(child, definition, context));
-  return pending ? pending.then(() => checked(definition, element, name)) : checked(definition, element, name);
+  return pending ? pending.then(() => finished(definition, element, name)) : finished(definition, element, name);
 }
 
 function parseChild(child: XmlElement, definition: BeanDefinition, context: ParserContext): Pending {
@@ -33,7 +33,9 @@ function parseChild(child: XmlElement, definition: BeanDefinition, context: Pars
   return void parseDetail(child, definition);
 }
 
-function checked(definition: BeanDefinition, element: XmlElement, name: string | undefined): BeanDefinition {
+function finished(definition: BeanDefinition, element: XmlElement, name: string | undefined): BeanDefinition {
+  // Of two qualifiers of one type, the later counts.
+  definition.qualifiers &&= [...new Map(definition.qualifiers.map((each) => [each.type, each])).values()];
   if (definition.factoryMethod !== undefined && definition.methodOverrides) {
     element.fail(
       'A bean with a factory-method makes its own instance, so <lookup-method> and <replaced-method> cannot apply.',
@@ -52,9 +54,7 @@ function parseDetail(element: XmlElement, definition: BeanDefinition): void {
     const attributes = (definition.attributes ??= new Map()) as Map<string, unknown>;
     attributes.set(...keyAndValueOf(element));
   } else if (element.name === 'qualifier') {
-    const all = [...(definition.qualifiers ?? []), parseQualifier(element)];
-    // Of two qualifiers of one type, the later counts.
-    definition.qualifiers = [...new Map(all.map((each) => [each.type, each])).values()];
+    ((definition.qualifiers ??= []) as BeanQualifier[]).push(parseQualifier(element));
   } else {
     ((definition.methodOverrides ??= []) as MethodOverride[]).push(parseMethodOverride(element));
   }
