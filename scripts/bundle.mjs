@@ -21,7 +21,7 @@ function prepareModules(packageName, dist) {
     const marks = [...text.matchAll(/^(?:export )?class (\w+)/gm)].map(
       ([, name]) => `__markClass(${name}, '${packageName}', '${typings}', '${name}');`,
     );
-    return { contents: [withBuiltinsAsTheyAre(text), ...marks].join('\n') };
+    return { contents: [inAscii(withBuiltinsAsTheyAre(text)), ...marks].join('\n') };
   };
   return { name: 'prepare-modules', setup: (build) => build.onLoad({ filter: /\.js$/ }, load) };
 }
@@ -34,6 +34,11 @@ function withBuiltinsAsTheyAre(text) {
       .map((target) => `const ${target} = process.getBuiltinModule(${specifier});`)
       .join(' '),
   );
+}
+
+/** One other character doubles the memory of a whole file in V8, and esbuild leaves those in patterns as they are. */
+function inAscii(text) {
+  return text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 async function bundle(packageName, dist, entries) {

@@ -62,8 +62,7 @@ function choose(style: string, value: number | bigint): string {
   for (let start = 0; start < style.length || chosen === undefined;) {
     const bar = indexOutside(style, '|', start);
     const end = bar < 0 ? style.length : bar;
-    const [, written, relation, text] =
-      /^\s*(-?[\d.]+|-?\u221e)\s*([#<\u2264])(.*)$/s.exec(style.slice(start, end)) ?? [];
+    const [, written, relation, text] = /^\s*(-?[\d.]+|-?∞)\s*([#<≤])(.*)$/s.exec(style.slice(start, end)) ?? [];
     if (text === undefined) throw new Error('Write the choices as 0#none|1#one|1<many.');
     const limit = Number(written!.replace('∞', 'Infinity'));
     if (chosen === undefined || (relation === '<' ? value > limit : value >= limit)) chosen = text;

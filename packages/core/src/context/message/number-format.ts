@@ -23,7 +23,7 @@ export function formatNumber(value: number | bigint, style: string, locale: Intl
       return formatter({ style: 'currency', currency: currencyOf(locale) }).format(value);
   }
   const [, prefix = '', whole = '', fraction = '', suffix = ''] =
-    /^((?:'[^']*'|[^#0,.;'\xa4])*)([#,]*(?:0[0,]*)?)(?:\.(0*#*))?((?:'[^']*'|[^#0,;'\xa4])*)$/.exec(style) ?? [];
+    /^((?:'[^']*'|[^#0,.;'¤])*)([#,]*(?:0[0,]*)?)(?:\.(0*#*))?((?:'[^']*'|[^#0,;'¤])*)$/.exec(style) ?? [];
   if (whole + fraction === '') throw new Error('Use integer, percent, currency, or a pattern such as #,##0.00.');
   const isPercent = (prefix + suffix).replaceAll(/'[^']*'/g, '').includes('%');
   const digits = formatter({
