@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { IllegalArgumentException, messageOf } from '../support/errors.js';
 import type { Annotation } from './annotation-model.js';
-import { type AnnouncedPackage, vernalPackages } from './class-path/announced-packages.js';
+import type { AnnouncedPackage } from './class-path/announced-packages.js';
 import { ClassNotFoundException } from './class-path/errors.js';
 import { ExportFinder, type NamedExport } from './class-path/export-finder.js';
 import { exportAt, importExport, loadedExport, requireExport } from './class-path/export-loader.js';
@@ -229,7 +229,7 @@ export class ClassPath {
   async decoratorReaderClasses(): Promise<Class[]> {
     const readers: Class[] = [];
     // Every annotated application asks, so the manifests of all its dependencies are too much to read.
-    for (const owner of vernalPackages()) {
+    for (const owner of this.#finder.vernalPackages()) {
       for (const [library, exportName] of Object.entries(owner.announcement.decoratorReaders ?? {})) {
         if (this.#finder.isInstalled(library)) readers.push(await this.#importAnnounced(owner, exportName, library));
       }

@@ -17,8 +17,7 @@ export class StartUpCache<Key extends object, Value> {
     return this.#values.get(key);
   }
 
-  set(key: Key, value: Value): Value {
+  set(key: Key, value: Value): void {
     this.#values.set(key, value);
-    return value;
   }
 }

@@ -53,6 +53,10 @@ export class ExportFinder {
     );
   }
 
+  vernalPackages(): readonly AnnouncedPackage[] {
+    return this.packages(true);
+  }
+
   /** Vernal's own first, so that the application's manifests are read only for what those do not offer. */
   *announcedPackages(): Iterable<AnnouncedPackage> {
     yield* this.packages(true);

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../support/get-or-create.js';
 import type { SourceLocation } from '../../support/source-location.js';
 import { StartUpCache } from '../../support/start-up-cache.js';
 import { declaredInterfaces, hierarchy } from '../declared-interfaces.js';
@@ -218,8 +219,7 @@ export class Declaration implements TypeDeclaration {
   constructorsFor(args: readonly Type[]): readonly Signature[] {
     if (args.length > 0) return this.readConstructors(args);
     // What is read before the class is known may lack what only the class shows.
-    const key = this.runtimeClass ?? this;
-    return recentConstructors.get(key) ?? recentConstructors.set(key, this.readConstructors(args));
+    return getOrCreate(recentConstructors, this.runtimeClass ?? this, () => this.readConstructors(args));
   }
 
   membersFor(args: readonly Type[]): Members {

@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
+import { getOrCreate } from '../../support/get-or-create.js';
 import { ancestorsOf, memoized } from '../modules/files.js';
 import { Folder, symbolOf } from '../modules/folder-exports.js';
 import { findPackage, packageNameIn } from '../modules/packages.js';
@@ -105,14 +106,11 @@ class DeclarationRegistry implements Linker, DeclarationSource {
         ? erased(module.defect)
         : unreadable(`${id} in ${module.file} is a value whose type only a compiler can work out.`);
     }
-    const declarations = this.byPlace(module);
-    let declaration = declarations.get(id);
-    if (declaration !== undefined) return declaration;
-    const facts = { kind: type.kind, name: type.name, place: { module, id } };
-    declaration =
-      type.kind === 'interface' && id === type.name ? this.ofInterface(facts) : new Declaration(facts, this);
-    declarations.set(id, declaration);
-    return declaration;
+    const { kind, name } = type;
+    return getOrCreate(this.byPlace(module), id, () => {
+      const facts = { kind, name, place: { module, id } };
+      return kind === 'interface' && id === name ? this.ofInterface(facts) : new Declaration(facts, this);
+    });
   }
 
   /** A library's interface is the same declaration as its token, whichever of the two is met first. */
@@ -185,12 +183,10 @@ class DeclarationRegistry implements Linker, DeclarationSource {
   }
 
   private classAt({ module, id }: Place, runtimeName: string): Declaration {
-    const declarations = this.byPlace(module);
-    let declaration = declarations.get(id);
-    if (declaration !== undefined) return declaration;
-    const name = id === runtimeName && module.isLibrary ? id : (entryOf(module.summary.types, id)?.name ?? id);
-    declarations.set(id, (declaration = new Declaration({ kind: 'class', name, place: { module, id } }, this)));
-    return declaration;
+    return getOrCreate(this.byPlace(module), id, () => {
+      const name = id === runtimeName && module.isLibrary ? id : (entryOf(module.summary.types, id)?.name ?? id);
+      return new Declaration({ kind: 'class', name, place: { module, id } }, this);
+    });
   }
 
   private named(key: string, facts: DeclarationFacts): Declaration {

@@ -77,16 +77,14 @@ export class TypeIndex {
     const entry = this.entries.get(file);
     if (entry?.fingerprints === undefined) return entry;
     const source = this.fileOf(entry.source);
+    const sourcePrint = fingerprintOf(source, this.version);
     // The entry was made from the source alone. The other files matter where that has not been deployed.
-    if (entry.fingerprints.source !== undefined && fingerprintOf(source, this.version) === entry.fingerprints.source)
-      return entry;
+    if (sourcePrint !== undefined && sourcePrint === entry.fingerprints.source) return entry;
     const files = fingerprintedFiles(file, source);
     for (const [role, recorded] of Object.entries(entry.fingerprints)) {
       const changed = files[role as keyof Fingerprints];
+      const actual = role === 'source' ? sourcePrint : fingerprintOf(changed, this.version);
       // A deployment may leave out any of them.
-      const actual = fingerprintOf(changed, this.version);
-      // The typings and the map, which come after it, matter only as witnesses of the source.
-      if (role === 'source' && actual === recorded) break;
       if ((actual ?? recorded) === recorded) continue;
       this.warn(`is stale: ${path.relative(process.cwd(), changed)} has changed since it was written`);
       return undefined;

@@ -1,4 +1,5 @@
 import { IllegalStateException } from '../../support/errors.js';
+import { getOrCreate } from '../../support/get-or-create.js';
 import { StartUpCache } from '../../support/start-up-cache.js';
 import type {
   DeclarationSummary,
@@ -39,8 +40,7 @@ const recentImports = new StartUpCache<ModuleSummary, Imports>();
 
 export function importsIn(module: ModuleSummary): Imports {
   const { imports } = module;
-  if (typeof imports !== 'string') return imports;
-  return recentImports.get(module) ?? recentImports.set(module, parsed(imports));
+  return typeof imports === 'string' ? getOrCreate(recentImports, module, () => parsed<Imports>(imports)) : imports;
 }
 
 export function constructorsIn({ constructors }: DeclarationSummary): SignatureSummary[] {
