@@ -62,7 +62,9 @@ export function runSuite(suite: Suite): Result {
 
 function runJob(job: Job): Figures {
   const worker = path.join(import.meta.dirname, 'workers', `${job.worker}.js`);
-  const output = execFileSync(process.execPath, ['--expose-gc', worker, JSON.stringify(job)], {
+  // A flag of V8 voids the compiled code that Node ships for its own modules, which then load three times as slowly.
+  const flags = job.worker === 'start' && !job.withImport ? ['--expose-gc'] : [];
+  const output = execFileSync(process.execPath, [...flags, worker, JSON.stringify(job)], {
     env: { ...process.env, NODE_ENV: 'production' },
     stdio: ['ignore', 'pipe', 'inherit'],
     encoding: 'utf8',

@@ -18,6 +18,6 @@ const heapBefore = withImport ? NaN : heapInUse();
 const startedAt = performance.now();
 const container = await (await loadLibrary(library))(app, 'start');
 const ms = performance.now() - startedAt;
-const heap = heapInUse() - heapBefore;
+const figures = withImport ? { ms } : { ms, heap: heapInUse() - heapBefore };
 await checkWeb(app, container, by);
-finish(withImport ? { ms } : { ms, heap });
+finish(figures);
