@@ -66,7 +66,7 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
     this.environment = environment ?? new Environment();
     this.logger = logger ?? consoleLogger;
     const lookUp = (name: string): unknown =>
-      this.#ready.get(name) ?? this.#parts.scheduler.run(this.#typed.getBean(name, undefined));
+      this.#parts.shortcuts.instantly(name) ?? this.#parts.scheduler.run(this.#typed.getBean(name, undefined));
     this.#parts = new FactoryParts(this, ClassPath.from(classpath), this.environment, this.logger, parent, lookUp);
     this.#parts.catalog.allowOverriding = allowBeanDefinitionOverriding ?? true;
     this.#lookup = new BeanLookup(this.#parts);
@@ -89,7 +89,7 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
   getBean<T = unknown>(nameOrType: string | BeanType<T>, args?: readonly unknown[]): T;
   getBean<T>(name: string, type: BeanType<T>): T;
   getBean(key: string | BeanType, typeOrArgs?: BeanType | readonly unknown[]): unknown {
-    if (typeOrArgs === undefined) {
+    if (typeOrArgs === undefined || this.#parts.shortcuts.isChecked(key, typeOrArgs)) {
       const bean = this.#ready.get(key);
       if (bean !== undefined) return bean;
       const make = this.#parts.shortcuts.makers.get(key);
@@ -102,8 +102,9 @@ export class DefaultListableBeanFactory implements ConfigurableListableBeanFacto
   getBeanAsync<T = unknown>(nameOrType: string | BeanType<T>, args?: readonly unknown[]): Promise<T>;
   getBeanAsync<T>(name: string, type: BeanType<T>): Promise<T>;
   async getBeanAsync(key: string | BeanType, typeOrArgs?: BeanType | readonly unknown[]): Promise<unknown> {
-    const bean = typeOrArgs === undefined ? this.#ready.get(key) : undefined;
-    return bean ?? this.#parts.scheduler.run(this.#typed.getBean(key, typeOrArgs));
+    const { scheduler, shortcuts } = this.#parts;
+    const isPlain = typeOrArgs === undefined || shortcuts.isChecked(key, typeOrArgs);
+    return (isPlain ? shortcuts.instantly(key) : undefined) ?? scheduler.run(this.#typed.getBean(key, typeOrArgs));
   }
 
   getBeanOrPromise(name: string): unknown {

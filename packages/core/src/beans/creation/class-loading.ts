@@ -8,7 +8,7 @@ import type { FactoryParts } from './factory-parts.js';
 const loadedRevisions = new WeakMap<BeanCatalog, number>();
 
 /** Imports the class of every definition, inner ones included, in their order. */
-export async function loadBeanClasses({ catalog, classPath, finder }: FactoryParts): Promise<void> {
+export async function loadBeanClasses({ catalog, classPath, finder, shortcuts }: FactoryParts): Promise<void> {
   const { revision } = catalog;
   if (loadedRevisions.get(catalog) === revision) return;
   const records = concreteRecords(catalog);
@@ -17,6 +17,7 @@ export async function loadBeanClasses({ catalog, classPath, finder }: FactoryPar
     if (!loading) continue;
     await Promise.all([loading, classPath.importAhead(classNamesFrom(records, index + 1))]);
     finder.forgetTypes();
+    shortcuts.clear();
   }
   loadedRevisions.set(catalog, revision);
 }

@@ -71,16 +71,22 @@ export class Injector {
   }
 
   provider(dependency: DependencyDescriptor, requester?: string): ObjectProvider<unknown> {
-    const { beanFactory, catalog, dependencies, resolver, scheduler } = this.parts;
+    const { beanFactory, catalog, dependencies, resolver, scheduler, shortcuts } = this.parts;
     const { beans } = this;
+    let last: { readonly version: number; readonly resolution: Resolution } | undefined;
+    const chosen = (): Resolution | undefined => (last?.version === shortcuts.version ? last.resolution : undefined);
     function* choose(required: boolean): Task<Resolution> {
+      const { version } = shortcuts;
       yield* beans.prepareTypeQuery();
       const resolution = resolver.resolve({ ...dependency, required }, requester);
-      if (resolution.kind === 'bean' && requester) dependencies.add(catalog.canonicalName(resolution.name), requester);
+      if (resolution.kind !== 'bean') return resolution;
+      if (requester) dependencies.add(catalog.canonicalName(resolution.name), requester);
+      // A parent can gain a candidate without this factory knowing.
+      if (!catalog.parent) last = { version, resolution };
       return resolution;
     }
     const one = (required: boolean, args: unknown[] = []): unknown => {
-      const resolution = scheduler.runSync(choose(required));
+      const resolution = chosen() ?? scheduler.runSync(choose(required));
       if (resolution.kind !== 'bean') return scheduler.runSync(this.#fetch(resolution, dependency));
       return this.#checked(
         resolution.name,
@@ -98,7 +104,7 @@ export class Injector {
       one,
       all: (sorted) => scheduler.runSync(all(sorted)),
       getObjectAsync: async (...args) => {
-        const resolution = await scheduler.runAsync(choose(true));
+        const resolution = chosen() ?? (await scheduler.runAsync(choose(true)));
         if (resolution.kind !== 'bean') return scheduler.runAsync(this.#fetch(resolution, dependency));
         const bean = await beanFactory.getBeanAsync(resolution.name, args.length > 0 ? args : undefined);
         return this.#checked(resolution.name, bean, resolution.type);

@@ -23,6 +23,8 @@ export interface Recipe {
   readonly instructions: readonly Instruction[];
   /** How deep the prototypes below it go. */
   readonly depth: number;
+  /** Whether it, or one below it, calls a method, which may give a promise another time. */
+  readonly mayMeetPromise: boolean;
   readonly logger: Logger;
 }
 
@@ -68,9 +70,10 @@ export class RecipeRecorder {
   }
 
   finish(): Recipe | undefined {
-    return this.#spoiled
-      ? undefined
-      : { bean: this.bean, instructions: this.#instructions, depth: this.#depth, logger: this.logger };
+    if (this.#spoiled) return undefined;
+    const instructions = this.#instructions;
+    const mayMeetPromise = instructions.some(callsMethod);
+    return { bean: this.bean, instructions, depth: this.#depth, mayMeetPromise, logger: this.logger };
   }
 
   #ingredient(value: unknown): Ingredient {
@@ -82,4 +85,9 @@ export class RecipeRecorder {
     this.spoil();
     return { constant: undefined };
   }
+}
+
+function callsMethod(action: Action): boolean {
+  if (action.kind === 'make') return action.recipe.mayMeetPromise;
+  return action.kind === 'callMethod' || action.kind === 'callFunction';
 }

@@ -22,10 +22,11 @@ export class TypedLookup {
       throw new IllegalArgumentException('Pass the arguments in an array: getBean(Type, [first, second]).');
     const wanted = typeof key === 'string' ? (args ? undefined : (typeOrArgs as BeanType | undefined)) : key;
     if (wanted !== undefined || typeof key !== 'string') checkBeanType(wanted);
+    const { version } = this.parts.shortcuts;
     const name = typeof key === 'string' ? key : yield* this.#nameOf(key);
     const bean = yield* this.lookup.get(name, args);
     if (wanted) this.lookup.creator.injector.checkType(name, bean, wanted);
-    if (typeOrArgs === undefined) this.#remember(key, name, bean);
+    if (!args && version === this.parts.shortcuts.version) this.#remember(key, name, bean, wanted);
     return bean;
   }
 
@@ -77,14 +78,26 @@ export class TypedLookup {
     return resolver.choose(candidates.length > 0 ? candidates : names, type).name;
   }
 
-  #remember(key: string | BeanType, name: string, bean: unknown): void {
+  #remember(key: string | BeanType, name: string, bean: unknown, wanted: BeanType | undefined): void {
     const { catalog, finder, scheduler, shortcuts } = this.parts;
     const canonical = catalog.canonicalName(name);
-    // A parent can change without this factory knowing, and a bean that holds an early reference may yet fail.
-    if (!catalog.has(canonical) || scheduler.current!.unreadyHolds().length > 0) return;
-    if (finder.scopeOf(name) === 'singleton') return shortcuts.rememberSingleton(key, bean);
+    if (!catalog.has(canonical)) return key === name ? this.#rememberInherited(name) : undefined;
+    // A bean that holds an early reference may yet fail.
+    if (scheduler.current!.unreadyHolds().length > 0) return;
     const record = catalog.record(canonical);
-    if (record && isObject(bean)) shortcuts.rememberPrototype(key, record);
+    if (finder.scopeOf(name) === 'singleton') shortcuts.rememberSingleton(key, bean);
+    else if (record && isObject(bean)) shortcuts.rememberPrototype(key, record);
+    if (wanted && key === name) shortcuts.rememberChecked(name, wanted);
+  }
+
+  #rememberInherited(name: string): void {
+    const { catalog, shortcuts } = this.parts;
+    const { parent } = catalog;
+    const [canonical, inherited] = [catalog.canonicalName(name), catalog.nameForParent(name)];
+    shortcuts.rememberInherited(name, () => {
+      if (!parent?.containsBean(canonical)) throw catalog.noSuchBean(name);
+      return parent.getBean(inherited);
+    });
   }
 }
 
