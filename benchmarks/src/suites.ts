@@ -1,7 +1,7 @@
 import type { Method } from './advice/calculator.js';
 import type { App, Dialect } from './apps/app.js';
 import type { Suite, Target } from './suite.js';
-import type { Job } from './workers/job.js';
+import { type Job, LOOKUP_FORMS } from './workers/job.js';
 
 const atMost = (limit: number, unit: string, value: number): Target => ({ bound: 'at most', limit, unit, value });
 
@@ -22,6 +22,8 @@ function field(floor: string, peers: Peer[], job: (library: string, dialect: Dia
   };
 }
 
+const HUNDRED = { shape: 'web', size: 100, classesPerFile: 100 } as const;
+
 function lookups(by: 'name' | 'class', peers: Peer[]): Suite {
   return {
     id: `singleton-by-${by}`,
@@ -29,7 +31,7 @@ function lookups(by: 'name' | 'class', peers: Peer[]): Suite {
     figure: 'ns',
     rounds: 7,
     jobs: field('Map.get', peers, (library, dialect) => {
-      return { worker: 'lookup', library, by, app: { dialect, shape: 'web', size: 100, classesPerFile: 100 } };
+      return { worker: 'lookup', library, by, app: { ...HUNDRED, dialect } };
     }),
     targets: (of) => [
       atMost(0.7, '× the fastest peer', of('Vernal') / Math.min(...peers.map((peer) => of(peer)))),
@@ -37,6 +39,20 @@ function lookups(by: 'name' | 'class', peers: Peer[]): Suite {
     ],
   };
 }
+
+const lookupForms: Suite = {
+  id: 'singleton-forms',
+  title: 'A singleton by each form of lookup, in Vernal',
+  figure: 'ns',
+  rounds: 5,
+  jobs: Object.fromEntries(
+    LOOKUP_FORMS.map((form): [string, Job] => [
+      `by ${form}`,
+      { worker: 'lookup-forms', library: 'vernal', form, app: { ...HUNDRED, dialect: 'vernal' } },
+    ]),
+  ),
+  targets: () => [],
+};
 
 /** Nest makes a transient provider only asynchronously. */
 const TREE_PEERS: Peer[] = ['Inversify', 'awilix', 'tsyringe'];
@@ -166,6 +182,7 @@ const http: Suite = {
 export const SUITES: readonly Suite[] = [
   lookups('name', ['Inversify', 'awilix', 'tsyringe', 'Nest']),
   lookups('class', ['Inversify', 'tsyringe', 'Nest']),
+  lookupForms,
   prototypes,
   calls('advice-around-1', 'A call through 1 around advice', 'oneAround', 'wrapper', 5),
   calls('advice-around-5', 'A call through 5 around advices', 'fiveArounds', 'wrappers', 5),
