@@ -10,8 +10,8 @@ export interface Frame {
   readonly proxy: object;
   readonly target: object;
   readonly args: unknown[];
-  /** How the method has run. Undefined until it has. */
-  ran: 'synchronously' | 'with a promise' | undefined;
+  /** How the method has run. */
+  ran: 'not yet' | 'synchronously' | 'with a promise';
 }
 
 /**

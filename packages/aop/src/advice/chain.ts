@@ -8,11 +8,11 @@ import { AopInvocationException } from './errors.js';
 import {
   aroundFlow,
   beforeFlow,
-  type CallClass,
   callClass,
   type Chain,
   guardedFlow,
   notingFlow,
+  proceedingCallClass,
   promisedFlow,
   returningFlow,
   throwingFlow,
@@ -64,18 +64,16 @@ function buildStep(
   keepsTargetIn: boolean,
 ): Chain {
   const { kind, advise } = step;
-  const proceed = kind === 'around' ? next : (): never => refuseToProceed(step);
-  const Call: CallClass = specialize(callClass, proceed);
-  Object.setPrototypeOf(Call.prototype, step.callClass.prototype);
-  Object.assign(Call.prototype, { method, subject });
-
+  if (kind === 'around') {
+    const Proceeding = asViewOf(step, specialize(proceedingCallClass, next), { method, subject });
+    return specialize(aroundFlow, Proceeding, advise, (result, call) => checkAroundResult(step, result, call));
+  }
+  const Call = asViewOf(step, specialize(callClass), { method, subject, proceed: () => refuseToProceed(step) });
   const wait: Wait = (pending, then) => {
     if (!method.returnsPromise) throw cannotWait(step, method, pending);
     return Promise.resolve(pending).then(then);
   };
   switch (kind) {
-    case 'around':
-      return specialize(aroundFlow, Call, advise, (result, call) => checkAroundResult(step, result, call));
     case 'before':
       return specialize(beforeFlow, Call, advise, next, wait);
     case 'afterReturning':
@@ -92,6 +90,13 @@ function buildStep(
         keepsTargetIn,
       );
   }
+}
+
+/** Gives a step's own class the methods that its advice expects, and the members that are the same on every call. */
+function asViewOf<Call extends { prototype: object }>(step: AdviceStep, Call: Call, members: Partial<StepCall>): Call {
+  Object.setPrototypeOf(Call.prototype, step.callClass.prototype);
+  Object.assign(Call.prototype, members);
+  return Call;
 }
 
 /** Around advice may give a promise only in place of one. What the method returned tells, or else its declaration. */

@@ -1,6 +1,6 @@
 // The control flow of each kind of advice. These are factories for `specialize`, so each stands alone: it imports no
-// value, and calls no neighbour. V8 inlines a chain only up to a total size, so `callClass` and `aroundFlow` in
-// particular must stay as small as they are.
+// value, and calls no neighbour. V8 inlines a chain only up to a total size of bytecode, so what around advice runs
+// must stay as small as it is: there, `if` is shorter than `? :`, and `!= null` than `?.`.
 
 import type { CallTest } from '../pointcut/pointcut.js';
 import type { AdviceStep, Frame, StepCall } from './advice-step.js';
@@ -16,21 +16,34 @@ export interface CallClass {
   readonly prototype: object;
 }
 
+export interface ProceedingCallClass {
+  new (): StepCall;
+  readonly prototype: object;
+}
+
 type Advise = AdviceStep['advise'];
 type Outcome = Partial<PromiseLike<unknown>> | undefined;
 
-/** Each step has a class of its own, which knows what comes next. So there is no cursor, and `proceed` can repeat. */
-export function callClass(next: Chain): CallClass {
+/** For a step whose advice cannot proceed. */
+export function callClass(): CallClass {
   return class {
     declare frame: Frame;
-    declare replacementArguments: StepCall['replacementArguments'];
 
     constructor(frame: Frame) {
       this.frame = frame;
     }
+  } as unknown as CallClass;
+}
+
+/** An around step's class knows what comes next. So there is no cursor, and `proceed` can repeat. */
+export function proceedingCallClass(next: Chain): ProceedingCallClass {
+  return class {
+    declare frame: Frame;
+    declare replacementArguments: StepCall['replacementArguments'];
 
     proceed(args?: readonly unknown[]): unknown {
-      return args === undefined ? next(this.frame) : this.proceedWith(args);
+      if (args === undefined) return next(this.frame);
+      return this.proceedWith(args);
     }
 
     proceedWith(args: readonly unknown[]): unknown {
@@ -42,20 +55,21 @@ export function callClass(next: Chain): CallClass {
         frame.ran = inner.ran;
       }
     }
-  } as unknown as CallClass;
+  } as unknown as ProceedingCallClass;
 }
 
 export function aroundFlow(
-  Call: CallClass,
+  Call: ProceedingCallClass,
   advise: Advise,
   check: (result: unknown, call: StepCall) => unknown,
 ): Chain {
   return (frame) => {
-    const call = new Call(frame);
-    // Not idle: this store tells V8 the class of `call`, so it can inline `proceed` in advice that many steps share.
+    const call = new Call();
+    // Made here and not in a constructor, this store lets V8 inline `proceed` in advice that many steps share.
     call.frame = frame;
     const result = advise(call) as Outcome;
-    return result?.then ? check(result, call) : result;
+    if (result != null && result.then) return check(result, call);
+    return result;
   };
 }
 
@@ -122,7 +136,7 @@ export function notingFlow(end: Chain): Chain {
   return (frame) => {
     frame.ran = 'synchronously';
     const result = end(frame) as Outcome;
-    if (typeof result?.then === 'function') frame.ran = 'with a promise';
+    if (result != null && typeof result.then === 'function') frame.ran = 'with a promise';
     return result;
   };
 }

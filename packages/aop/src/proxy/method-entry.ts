@@ -43,7 +43,7 @@ function borrowingTarget(method: Method, chain: Chain, outward: Outward): Chain 
   return ({ proxy, args }) => {
     const source = (proxy as AopProxy)[STATE].targetSource;
     const callOn = (target: object | undefined): unknown => {
-      const result = withTarget(source, target, () => chain({ proxy, target: target!, args, ran: undefined }));
+      const result = withTarget(source, target, () => chain({ proxy, target: target!, args, ran: 'not yet' }));
       return typeof result === 'object' ? outward(result, target, proxy) : result;
     };
     if (!(source.getTargetAsync ? method.returnsPromise : method.async)) return callOn(source.getTarget());
@@ -66,12 +66,14 @@ function unadvisedEntry(key: typeof STATE, prototype: object, name: string, deto
   };
 }
 
+/** Written for little bytecode, as around advice is in `flows.ts`. */
 function advisedEntry(key: typeof STATE, prototype: object, chain: Chain, detour: Detour, outward: Outward): Entry {
   return function (...args) {
-    const state = this?.[key];
-    if (state?.prototype !== prototype) return detour(this, args);
+    const state = this != null && this[key];
+    if (!state || state.prototype !== prototype) return detour(this, args);
     const { target } = state;
-    const result = chain({ proxy: this!, target: target!, args, ran: undefined });
-    return typeof result === 'object' ? outward(result, target, this!) : result;
+    const result = chain({ proxy: this!, target: target!, args, ran: 'not yet' });
+    if (typeof result === 'object') return outward(result, target, this!);
+    return result;
   };
 }

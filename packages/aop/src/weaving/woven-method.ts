@@ -97,7 +97,7 @@ export class WovenMethod {
 
 function replacementFor(original: AnyFunction, chainFor: (self: object | undefined) => Chain): AnyFunction {
   const replacement = function (this: object, ...args: unknown[]): unknown {
-    return chainFor(this)({ proxy: this, target: this, args, ran: undefined });
+    return chainFor(this)({ proxy: this, target: this, args, ran: 'not yet' });
   };
   // Inheriting from the original keeps what was attached to it, and the tag by which an async function is known.
   Object.setPrototypeOf(replacement, original);
