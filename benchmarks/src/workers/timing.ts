@@ -2,10 +2,11 @@ import { quantile } from '../statistics.js';
 
 const BATCH_MS = 2;
 const WARM_UP_MS = 250;
-const MEASURE_MS = 200;
+/** Longer than most slow spells of a shared machine. */
+const MEASURE_MS = 1000;
 
 /**
- * Nanoseconds for one operation, after V8 has had time to optimise. It is the first decile of many batches, since
+ * Nanoseconds for one operation, after V8 has had time to optimise. It is the second percentile of many batches, since
  * interference only ever adds time. A batch is long enough to pay for its own garbage.
  */
 export async function timeEach(batch: (operations: number) => unknown): Promise<number> {
@@ -19,5 +20,5 @@ export async function timeEach(batch: (operations: number) => unknown): Promise<
     if ((await timeBatch()) < BATCH_MS) operations = Math.ceil(operations * 1.1);
   const times: number[] = [];
   for (const end = performance.now() + MEASURE_MS; performance.now() < end;) times.push(await timeBatch());
-  return (quantile(times, 0.1) * 1e6) / operations;
+  return (quantile(times, 0.02) * 1e6) / operations;
 }
