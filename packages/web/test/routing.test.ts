@@ -64,6 +64,9 @@ class Patterns {
   @GetMapping('/café au lait/a:b+(c)') literal() {
     return 'literal';
   }
+  @GetMapping('/it\'s"\n`\\/__proto__/{id:[^"\'`]+}') quoted(id: string) {
+    return `quoted ${id}`;
+  }
   @RequestMapping('/any') any() {
     return 'any';
   }
@@ -117,6 +120,12 @@ describe('routing', () => {
   it('prefers text to a constrained variable, and that to a plain one', async () => {
     const lines = ['new', '12', '1234', '%6Eew'].map((end) => `GET /api/things/${end}`);
     expect(await texts(...lines)).to.eql(['form', 'numbered 12', 'one 1234', 'form']);
+  });
+
+  it('takes quotes and line breaks in a pattern for text', async () => {
+    const start = "GET /it's%22%0A%60%5C/__proto__";
+    expect(await texts(`${start}/a`)).to.eql(['quoted a']);
+    expect((await app.send(`${start}/a'`)).status).to.equal(404);
   });
 
   it("matches Spring's patterns", async () => {

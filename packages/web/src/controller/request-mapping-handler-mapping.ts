@@ -10,7 +10,7 @@ import {
   IllegalArgumentException,
   Ordered,
 } from '@vernal/core';
-import { addRoute, createRouter, findAllRoutes, findRoute } from 'rou3';
+import { addRoute, createRouter, findAllRoutes } from 'rou3';
 import { beanClassesOf } from '../dispatch/beans.js';
 import { checkEach } from '../dispatch/problems.js';
 import { HandlerMapping } from '../dispatch/strategies.js';
@@ -18,6 +18,7 @@ import { HttpRequestMethodNotSupportedException } from '../http/errors.js';
 import type { ServerWebExchange } from '../http/exchange.js';
 import { HttpStatus } from '../http/http-status.js';
 import { ResponseEntity } from '../http/response-entity.js';
+import { type RouteFinder, routeFinderOf } from '../http/route-finder.js';
 import { type HandlerMethod, onBehalfOf } from './handler-method.js';
 import { isController, REQUEST_METHODS, RequestMapping } from './mapping-annotations.js';
 import { MappedMethod, type Route } from './route.js';
@@ -32,6 +33,7 @@ export class RequestMappingHandlerMapping implements HandlerMapping, BeanFactory
   /** Routes of one method and pattern share an entry, and differ in their conditions. */
   readonly #router = createRouter<Route[]>();
   readonly #entries = new Map<string, Route[]>();
+  #findRoute: RouteFinder<Route[]> = () => undefined;
   #factory!: ConfigurableListableBeanFactory;
 
   setBeanFactory(beanFactory: BeanFactory): void {
@@ -47,14 +49,14 @@ export class RequestMappingHandlerMapping implements HandlerMapping, BeanFactory
       annotatedMembers(c, RequestMapping).map((member) => new MappedMethod(name, c, member, this.#factory)),
     );
     await checkEach(handlers, (handler) => onBehalfOf(handler, () => this.#register(handler)));
+    this.#findRoute = routeFinderOf(this.#router);
     return handlers;
   }
 
   /** Gives a `HandlerMethod`, or for an `OPTIONS` request that none is mapped to, the response itself. */
   getHandler(exchange: ServerWebExchange): HandlerMethod | ResponseEntity | undefined {
     const method = exchange.request.method!;
-    const match =
-      method === 'HEAD' || method === 'OPTIONS' ? undefined : findRoute(this.#router, method, exchange.path);
+    const match = method === 'HEAD' || method === 'OPTIONS' ? undefined : this.#findRoute(method, exchange.path);
     const route = match?.data[0];
     if (route === undefined || match!.data.length > 1 || !route.conditions.isEmpty) return this.#search(exchange);
     exchange.pathVariables = route.pattern.variablesOf(match!.params);

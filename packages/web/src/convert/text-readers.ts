@@ -12,6 +12,7 @@ import { Mismatch, type Reader, refusable } from './reader.js';
 import { scalarReader } from './scalar-readers.js';
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+const WHOLE_NUMBER = /^[-+]?\d+$/;
 const BOOLEANS = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
   ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
@@ -71,9 +72,10 @@ export function textReader(declared: Type): Reader<string> {
   return (text) => {
     const asText = read(text);
     if (!(asText instanceof Mismatch)) return asText;
-    const asNumber = NUMBER.test(text) ? read(Number(text)) : asText;
+    const number = Number(text);
+    const asNumber = NUMBER.test(text) ? read(number) : asText;
     if (!(asNumber instanceof Mismatch))
-      return /^[-+]?\d+$/.test(text) && !Number.isSafeInteger(Number(text)) ? INEXACT : asNumber;
+      return !Number.isSafeInteger(number) && WHOLE_NUMBER.test(text) ? INEXACT : asNumber;
     const flag = BOOLEANS.get(text.toLowerCase());
     return flag === undefined ? asText : read(flag);
   };

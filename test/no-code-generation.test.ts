@@ -4,6 +4,7 @@ import path from 'node:path';
 import { expect } from 'chai';
 
 const FLAG = '--disallow-code-generation-from-strings';
+const SUITES = [import.meta.filename, 'aop/test/{proxy,autoproxy,weaving}/*.test.ts', 'web/test/routing.test.ts'];
 
 describe('where code generation is forbidden', () => {
   if (process.execArgv.includes(FLAG)) {
@@ -11,12 +12,12 @@ describe('where code generation is forbidden', () => {
     return;
   }
 
-  it('the suites of proxies, auto-proxy creators and weaving pass', function () {
+  it('the suites of proxies, auto-proxy creators, weaving and routing pass', function () {
     this.timeout(180_000);
     const mocha = createRequire(import.meta.url).resolve('mocha/bin/mocha.js');
-    const options = ['--no-config', '--timeout=60000', '--reporter=json', '{proxy,autoproxy,weaving}/*.test.ts'];
+    const options = ['--no-config', '--timeout=60000', '--reporter=json', ...SUITES];
     const { stdout, stderr } = spawnSync(process.execPath, [FLAG, '--import=tsx', mocha, ...options], {
-      cwd: path.join(import.meta.dirname, '..'),
+      cwd: path.join(import.meta.dirname, '../packages'),
       encoding: 'utf8',
     });
     expect(stdout, stderr).to.match(/^\{/);
