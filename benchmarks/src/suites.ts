@@ -167,7 +167,7 @@ const http: Suite = {
   id: 'http-json',
   title: 'A JSON route on loopback, 32 connections',
   figure: 'rate',
-  rounds: 7,
+  rounds: 15,
   jobs: {
     'node:http': { worker: 'http', library: 'by-hand' },
     Vernal: { worker: 'http', library: 'vernal' },
