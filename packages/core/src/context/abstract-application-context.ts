@@ -66,7 +66,8 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
   readonly #factoryProcessors: FactoryProcessor[] = [];
   /** Tells a `close()` made by the closing itself, which must not wait for it, from any other. */
   readonly #withinClosing = new AsyncLocalStorage<true>();
-  #active = false;
+  /** The factory, from the start of `refresh()` until the context is closed. One field, since every lookup reads it. */
+  #activeFactory: DefaultListableBeanFactory | undefined;
   #closing: Promise<void> | undefined;
   /** Events that were published before the listeners were in place. */
   #earlyEvents: ApplicationEvent[] | undefined = [];
@@ -114,9 +115,9 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
 
   /** The one rollback: whatever fails, what was built is stopped and destroyed before the failure is passed on. */
   async #runPhases(phases: readonly Phase[]): Promise<void> {
-    if (this.#active || this.#closing)
+    if (this.#activeFactory || this.#closing)
       throw new IllegalStateException('A context is refreshed only once. Create a new one.');
-    this.#active = true;
+    this.#activeFactory = this.#factory;
     try {
       for (const phase of phases) {
         if (this.#closing) throw new IllegalStateException('The context was closed while it was starting.');
@@ -187,7 +188,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
   close(): Promise<void> {
     // A bean that closes its context cannot wait for that: the closing waits for the bean.
     const isReentrant = this.#withinClosing.getStore() ?? this.#parts.scheduler.caller() !== undefined;
-    const closing = (this.#closing ??= this.#shutDown(this.#active && !this.#earlyEvents));
+    const closing = (this.#closing ??= this.#shutDown(this.isActive() && !this.#earlyEvents));
     return isReentrant ? Promise.resolve() : closing;
   }
 
@@ -207,7 +208,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
     );
     this.#withinClosing.disable();
     this.#events.useBeansOf(undefined);
-    this.#active = false;
+    this.#activeFactory = undefined;
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -259,7 +260,8 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
       | BeanDefinitionRegistryPostProcessor
       | BeanFactoryPostProcessor['postProcessBeanFactory'],
   ): void {
-    if (this.#active) throw new IllegalStateException('A factory post-processor must be added before refresh().');
+    if (this.#activeFactory)
+      throw new IllegalStateException('A factory post-processor must be added before refresh().');
     this.#factoryProcessors.push(typeof processor === 'function' ? { postProcessBeanFactory: processor } : processor);
   }
 
@@ -282,7 +284,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
   }
 
   isActive(): boolean {
-    return this.#active;
+    return this.#activeFactory !== undefined;
   }
 
   isRunning(): boolean {
@@ -290,7 +292,8 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
   }
 
   protected activeFactory(): DefaultListableBeanFactory {
-    if (this.#active) return this.#factory;
+    const factory = this.#activeFactory;
+    if (factory !== undefined) return factory;
     throw new IllegalStateException(
       this.#closing ? 'The context is closed.' : 'The context has not started. Await refresh() first.',
     );
