@@ -25,6 +25,7 @@ describe('where code generation is forbidden', () => {
     expect(failures!.map(({ title, err }) => `${title}: ${err.message}`)).to.eql([]);
     expect(passes!.map(({ title }) => title))
       .to.include('it really is')
+      .and.include("matches Spring's patterns")
       .and.have.length.above(100);
   });
 });

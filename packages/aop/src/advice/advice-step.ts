@@ -10,7 +10,7 @@ export interface Frame {
   readonly proxy: object;
   readonly target: object;
   readonly args: unknown[];
-  /** How the method has run. */
+  /** How the method has run. Never undefined, which takes more bytecode in an object literal than a string does. */
   ran: 'not yet' | 'synchronously' | 'with a promise';
 }
 

@@ -188,7 +188,7 @@ export abstract class AbstractApplicationContext extends BeanFactoryFacade imple
   close(): Promise<void> {
     // A bean that closes its context cannot wait for that: the closing waits for the bean.
     const isReentrant = this.#withinClosing.getStore() ?? this.#parts.scheduler.caller() !== undefined;
-    const closing = (this.#closing ??= this.#shutDown(this.isActive() && !this.#earlyEvents));
+    const closing = (this.#closing ??= this.#shutDown(this.#activeFactory !== undefined && !this.#earlyEvents));
     return isReentrant ? Promise.resolve() : closing;
   }
 

@@ -12,7 +12,6 @@ import { Mismatch, type Reader, refusable } from './reader.js';
 import { scalarReader } from './scalar-readers.js';
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
-const WHOLE_NUMBER = /^[-+]?\d+$/;
 const BOOLEANS = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
   ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
@@ -75,7 +74,7 @@ export function textReader(declared: Type): Reader<string> {
     const number = Number(text);
     const asNumber = NUMBER.test(text) ? read(number) : asText;
     if (!(asNumber instanceof Mismatch))
-      return !Number.isSafeInteger(number) && WHOLE_NUMBER.test(text) ? INEXACT : asNumber;
+      return !Number.isSafeInteger(number) && /^[-+]?\d+$/.test(text) ? INEXACT : asNumber;
     const flag = BOOLEANS.get(text.toLowerCase());
     return flag === undefined ? asText : read(flag);
   };
