@@ -1,5 +1,7 @@
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { IllegalStateException } from '../../support/errors.js';
+import { memoized } from './files.js';
 
 /*
  * The modules that are asked for together, as by a scan, are imported through one list of `export * as`. They are
@@ -34,13 +36,22 @@ async function importAll(all: Request[]): Promise<void> {
     // If the list fails, each is tried alone, which tells whose failure it is.
     const list = some.length > 1 ? await importList(some).catch(() => undefined) : undefined;
     for (const [i, { file, resolve }] of some.entries())
-      resolve(list ? (list[`m${i}`] as Exports) : unlessStuck(file, importUrl(pathToFileURL(file).href)));
+      resolve(list ? (list[`m${i}`] as Exports) : unlessStuck(file, importUrl(urlOf(file))));
   }
 }
 
 function importList(some: readonly Request[]): Promise<Exports> {
-  const lines = some.map(({ file }, i) => `export * as m${i} from ${JSON.stringify(pathToFileURL(file).href)};`);
+  const lines = some.map(({ file }, i) => `export * as m${i} from ${JSON.stringify(urlOf(file))};`);
   return unlessStuck(some[0]!.file, importUrl(`data:text/javascript;base64,${btoa(lines.join(''))}`));
+}
+
+const PLAIN_NAME = /^[\w.-]+$/;
+const urlOfFolder = memoized((folder: string) => pathToFileURL(folder).href);
+
+/** A folder is encoded once, and most names need no encoding. */
+function urlOf(file: string): string {
+  const name = path.basename(file);
+  return PLAIN_NAME.test(name) ? urlOfFolder(file.slice(0, -name.length)) + name : pathToFileURL(file).href;
 }
 
 function importUrl(url: string): Promise<Exports> {

@@ -122,8 +122,9 @@ function contentsOf(folder: string): { files: string[]; folders: string[] } {
     const key = stemOf(name) + (/\.([cm])[jt]s$/.exec(name)?.[1] ?? '');
     if (!best.has(key) || rank(name) > rank(best.get(key)!)) best.set(key, name);
   }
+  const prefix = path.join(folder, path.sep);
   return {
-    files: [...best.values()].sort().map((name) => path.join(folder, name)),
+    files: [...best.values()].sort().map((name) => prefix + name),
     folders: [...new Set([...onDisk.folders, ...(indexed?.folders ?? [])])].sort(),
   };
 }

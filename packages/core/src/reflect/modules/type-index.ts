@@ -3,7 +3,7 @@ import path from 'node:path';
 import { decodeText } from '../../support/decode-text.js';
 import { consoleLogger } from '../../support/logger.js';
 import type { ModuleSummary } from '../summary/summary-model.js';
-import { isFile, memoizedUntilForgotten } from './files.js';
+import { isFile, memoized, memoizedUntilForgotten } from './files.js';
 import { fingerprintedFiles, fingerprintOf, type Fingerprints } from './fingerprints.js';
 import { packageOf } from './packages.js';
 
@@ -31,8 +31,6 @@ export interface IndexEntry {
   readonly summary: ModuleSummary;
 }
 
-const PLAIN_KEY = /^[^./][^/]*(\/[^./][^/]*)*$/;
-
 const libraries = new Map<string, { readonly index: TypeIndex; readonly file: string }>();
 
 /** A library's typings as an index has copied them. A library's own class is asked about from no module, so any index serves. */
@@ -45,6 +43,8 @@ export function embeddedLibrary(specifier: string): { readonly index: TypeIndex;
 export class TypeIndex {
   private readonly entries = new Map<string, IndexEntry>();
   private readonly folders = new Map<string, { files: string[]; folders: Set<string> }>();
+  /** Normalizing each of thousands of paths takes longer than parsing the index, so it is done once for a folder. */
+  private readonly prefixOf = memoized((folderKey: string) => path.join(this.folder, folderKey, path.sep));
   private readonly version: number;
   private hasWarned = false;
 
@@ -62,10 +62,8 @@ export class TypeIndex {
   }
 
   fileOf(key: string): string {
-    // Most keys need no normalizing, which for thousands of them takes longer than parsing the index.
-    return PLAIN_KEY.test(key) && path.sep === '/' && this.folder !== '/'
-      ? `${this.folder}/${key}`
-      : path.join(this.folder, key);
+    const nameStart = key.lastIndexOf('/') + 1;
+    return this.prefixOf(key.slice(0, nameStart)) + key.slice(nameStart);
   }
 
   has(file: string): boolean {
