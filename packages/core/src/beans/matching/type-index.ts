@@ -1,4 +1,5 @@
 import type { ClassPath } from '../../reflect/class-path.js';
+import { isApplicationType, isWhollyVernal } from '../../reflect/declarations/ownership.js';
 import { heritageOf } from '../../reflect/declarations/supertypes.js';
 import { declaresInterface } from '../../reflect/interfaces.js';
 import type { Type, TypeDeclaration, UnreadType } from '../../reflect/type-model.js';
@@ -45,6 +46,8 @@ export class TypeIndex {
   readonly #byDeclaration = new Map<TypeDeclaration, Entry[]>();
   /** Entries that no declaration describes, such as arrays and object literals. */
   readonly #structural: Entry[] = [];
+  /** Vernal's own beans are of no type of the application's, so their types are read only for other questions. */
+  readonly #unsortedOwn: Entry[] = [];
   /** The names of the beans from which others take their types. */
   readonly #sources = new Set<string>();
   #positions = 0;
@@ -110,7 +113,7 @@ export class TypeIndex {
     }
     const type = this.classPath.typeOf(wanted);
     const isAlias = type.kind === 'object' && type.fields.length > 0 && type.aliases !== undefined;
-    if (isAlias || type.kind === 'reference') this.#sortNewEntries();
+    if (isAlias || type.kind === 'reference') this.#sortNewEntries(type);
     const isImplemented = isAlias || (type.kind === 'reference' && type.declaration.kind === 'interface');
     if (this.#erasedInterfaces && isImplemented) throw this.#erasedInterfaces;
     if (type.kind !== 'reference') return this.#scan(type, (entry) => matches(entry, type));
@@ -168,20 +171,27 @@ export class TypeIndex {
     return namesOf(scan.found);
   }
 
-  #sortNewEntries(): void {
+  #sortNewEntries(wanted: Type): void {
     for (; this.#sorted < this.#entries.length; this.#sorted++) {
       const entry = this.#entries[this.#sorted]!;
-      const type = entry.type && entry.type !== Object ? asType(entry.type) : undefined;
-      if (type?.kind !== 'reference') {
-        if (type || entry.instance !== undefined) this.#structural.push(entry);
-        continue;
-      }
-      for (const { declaration } of supertypesOf(type)) {
-        appendTo(this.#byDeclaration, declaration, entry);
-        if (!declaration.unread?.erased) continue;
-        const bean = describeBean(entry.name, this.catalog.definition(entry.name)?.source);
-        this.#erasedInterfaces ??= this.#erased(`The interfaces of ${bean}`, declaration.unread);
-      }
+      if (typeof entry.type === 'function' && isWhollyVernal(entry.type)) this.#unsortedOwn.push(entry);
+      else this.#sort(entry);
+    }
+    if (wanted.kind === 'reference' && !isApplicationType(wanted.declaration))
+      for (const entry of this.#unsortedOwn.splice(0)) this.#sort(entry);
+  }
+
+  #sort(entry: Entry): void {
+    const type = entry.type && entry.type !== Object ? asType(entry.type) : undefined;
+    if (type?.kind !== 'reference') {
+      if (type || entry.instance !== undefined) this.#structural.push(entry);
+      return;
+    }
+    for (const { declaration } of supertypesOf(type)) {
+      appendTo(this.#byDeclaration, declaration, entry);
+      if (!declaration.unread?.erased) continue;
+      const bean = describeBean(entry.name, this.catalog.definition(entry.name)?.source);
+      this.#erasedInterfaces ??= this.#erased(`The interfaces of ${bean}`, declaration.unread);
     }
   }
 }

@@ -17,7 +17,7 @@ import type { Class } from '../type-model.js';
 import { classesOf, type ClassPlace, exportedClass } from './class-place.js';
 import { inLibrary } from './library-classes.js';
 
-const PLACE_MARK = Symbol.for('vernal.place');
+export const PLACE_MARK = Symbol.for('vernal.place');
 const COMPILER_HELPERS = /[\\/](tslib|reflect-metadata|@swc[\\/]helpers|@babel[\\/]runtime|@oxc-project[\\/+]runtime)/;
 
 /** Finds where a class is declared, by the cheapest way that tells. Undefined for native and generated code. */
