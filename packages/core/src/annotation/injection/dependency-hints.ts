@@ -1,6 +1,7 @@
 import type { DependencyHints, ParameterSite } from '../../beans/injection.js';
 import { type AnnotationUse, getAnnotation, parameterAnnotationsOf } from '../../reflect/annotations.js';
 import type { ClassPath } from '../../reflect/class-path.js';
+import { isInUse } from '../../reflect/create-annotation.js';
 import { lineageOf } from '../../reflect/runtime/classes.js';
 import type { AliasUse, Class, Type } from '../../reflect/type-model.js';
 import { type BeanType, TypeToken } from '../../reflect/type-token.js';
@@ -29,6 +30,7 @@ export function hintsOfParameter({ owner, method, index, type }: ParameterSite, 
 
 /** What `@Inject` lists for a method, or for the constructor if `method` is undefined. */
 export function parameterTokensOf(owner: Class, method: string | undefined): readonly ParameterToken[] | undefined {
+  if (!isInUse(Inject)) return undefined;
   if (method !== undefined) return getAnnotation(Inject, owner, method)?.value;
   for (const each of lineageOf(owner)) {
     const tokens = getAnnotation(Inject, each)?.value;

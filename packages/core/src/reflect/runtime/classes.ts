@@ -31,6 +31,7 @@ export function runtimeNameOf(c: Function): string {
 
 /** Whether a class has a constructor of its own, other than one that hands all its arguments to the superclass. */
 export function declaresConstructor(c: Class): boolean {
+  if (c.length > 0) return true;
   const text = Function.prototype.toString.call(c);
-  return c.length > 0 || !/^class\b/.test(text) || (/\bconstructor\s*\(/.test(text) && !/\bsuper\(\.\.\./.test(text));
+  return !/^class\b/.test(text) || (/\bconstructor\s*\(/.test(text) && !/\bsuper\(\.\.\./.test(text));
 }
