@@ -1,5 +1,6 @@
 import type { ClassPath } from '../../reflect/class-path.js';
-import { isApplicationType, isWhollyVernal } from '../../reflect/declarations/ownership.js';
+import type { Declaration } from '../../reflect/declarations/declaration.js';
+import { isWhollyVernal } from '../../reflect/declarations/ownership.js';
 import { heritageOf } from '../../reflect/declarations/supertypes.js';
 import { declaresInterface } from '../../reflect/interfaces.js';
 import type { Type, TypeDeclaration, UnreadType } from '../../reflect/type-model.js';
@@ -177,7 +178,7 @@ export class TypeIndex {
       if (typeof entry.type === 'function' && isWhollyVernal(entry.type)) this.#unsortedOwn.push(entry);
       else this.#sort(entry);
     }
-    if (wanted.kind === 'reference' && !isApplicationType(wanted.declaration))
+    if (wanted.kind === 'reference' && !(wanted.declaration as Declaration).isApplicationType)
       for (const entry of this.#unsortedOwn.splice(0)) this.#sort(entry);
   }
 

@@ -108,6 +108,11 @@ export class Declaration implements TypeDeclaration {
     return this.facts.packageName ?? this.facts.place?.module.packageName;
   }
 
+  /** Whether the application's own sources declare it. */
+  get isApplicationType(): boolean {
+    return this.facts.place?.module.isLibrary === false;
+  }
+
   get location(): SourceLocation | undefined {
     return this.summary && { file: this.place!.module.file, line: this.summary.line };
   }
@@ -247,8 +252,7 @@ export class Declaration implements TypeDeclaration {
 
   /** An interface that extends a type such as `z.infer<...>` has members that nobody can list. */
   private unreadSupertype(): UnreadType | undefined {
-    if (this.kind !== 'interface' || this.#isSeekingUnread || this.facts.place?.module.isLibrary !== false)
-      return undefined;
+    if (this.kind !== 'interface' || this.#isSeekingUnread || !this.isApplicationType) return undefined;
     this.#isSeekingUnread = true;
     try {
       return this.implementedFor(NO_TYPES)

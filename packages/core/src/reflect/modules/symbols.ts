@@ -54,11 +54,11 @@ export function resolveImport(
   trail?: Trail,
 ): ResolvedSymbol | undefined {
   const exported = (name === '*' ? rest : [name, ...rest]).join('.') || 'default';
-  const isOwn = isRelative(specifier);
-  const token = isOwn ? undefined : findLibraryToken(canonicalSpecifier(specifier), exported);
+  const isLocal = isRelative(specifier);
+  const token = isLocal ? undefined : findLibraryToken(canonicalSpecifier(specifier), exported);
   if (token !== undefined) return { kind: 'token', token };
-  const module = !isOwn && isBuiltin(specifier) ? undefined : importer.import(specifier);
-  const isUntyped = module === undefined || (!isOwn && module.isLibrary && !isTypeScript(module.file));
+  const module = !isLocal && isBuiltin(specifier) ? undefined : importer.import(specifier);
+  const isUntyped = module === undefined || (!isLocal && module.isLibrary && !isTypeScript(module.file));
   return isUntyped ? { kind: 'external', specifier, name: exported, importer } : resolveExport(module, exported, trail);
 }
 
